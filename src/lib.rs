@@ -1,0 +1,1 @@
+//! An assertion language for Rust tests.
