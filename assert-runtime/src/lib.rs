@@ -2,5 +2,11 @@
 //!
 //! Tests depend on `enjamb`, which re-exports what is public here.
 
+#[allow(dead_code)]
+mod diff;
 pub mod explain;
+#[allow(dead_code)]
+mod matching;
 mod settings;
+#[allow(dead_code)]
+pub mod value;

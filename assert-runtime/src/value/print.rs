@@ -1,0 +1,201 @@
+//! A tree on one line, with maps and sets sorted.
+
+use std::fmt::Write;
+
+use super::tree::{Kind, Node};
+
+/// Room for `, … 1000000 more`.
+const NOTE_WIDTH: usize = 16;
+/// With less room than this, a part of a value says too little to be worth showing.
+const USEFUL_WIDTH: usize = 40;
+
+/// The whole of `node`.
+pub(crate) fn full(node: Node<'_>) -> String {
+    let mut out = String::new();
+    write_full(node, &mut out);
+    out
+}
+
+/// As much of `node` as fits in `width` characters, and how much is left out.
+pub(crate) fn within(node: Node<'_>, width: usize) -> String {
+    if let Some(whole) = whole_within(node, width) {
+        return whole;
+    }
+    if node.kind().is_leaf() {
+        return start_of_leaf(node, width);
+    }
+    if node.kind() == Kind::Entry {
+        let (key, value) = node.halves();
+        let (key, value) = (within(key, width / 3), within(value, width / 2));
+        return format!("({key}, {value})");
+    }
+    let (mut out, closer) = brackets(node);
+    let children = shown_children(node);
+    let mut shown = 0;
+    for &child in &children {
+        let (lead, child) = lead(node, child, shown, width / 3);
+        let used = width_of(&out) + width_of(&lead) + width_of(&closer);
+        let is_last = shown + 1 == children.len();
+        let room = width.saturating_sub(used + if is_last { 0 } else { NOTE_WIDTH });
+        let is_one_of_a_kind = matches!(node.kind(), Kind::Record | Kind::Tuple);
+        let text = match whole_within(child, room) {
+            Some(whole) => whole,
+            None if room < USEFUL_WIDTH => break,
+            None if is_one_of_a_kind && !is_last => within(child, USEFUL_WIDTH.max(room / 2)),
+            None if is_one_of_a_kind || shown == 0 => within(child, room),
+            None => break,
+        };
+        out.extend([lead, text]);
+        shown += 1;
+    }
+    if shown < children.len() {
+        let separator = if shown == 0 { "" } else { ", " };
+        let _ = write!(out, "{separator}… {} more", children.len() - shown);
+    }
+    out + &closer
+}
+
+/// The whole of `node`, if it fits. The work is bounded by `width`.
+pub(crate) fn whole_within(node: Node<'_>, width: usize) -> Option<String> {
+    let mut bytes = 0;
+    for slot in &node.tree.slots[node.id..node.end()] {
+        bytes += 1 + (slot.text.end - slot.text.start) as usize;
+        if bytes / 4 > width {
+            return None;
+        }
+    }
+    Some(full(node)).filter(|whole| width_of(whole) <= width)
+}
+
+pub(crate) fn width_of(text: &str) -> usize {
+    text.chars().count()
+}
+
+fn start_of_leaf(node: Node<'_>, width: usize) -> String {
+    let text = node.text();
+    let total = width_of(text);
+    let mut room = width.saturating_sub(format!("\"\"… {total} more characters").len());
+    let fits = |character: &char| {
+        let left = room.checked_sub(character.escape_debug().len());
+        room = left.unwrap_or(0);
+        left.is_some()
+    };
+    let start: String = text.chars().take_while(fits).collect();
+    let mut out = String::new();
+    write_leaf(node.kind(), &start, &mut out);
+    format!("{out}… {} more characters", total - width_of(&start))
+}
+
+fn write_leaf(kind: Kind, text: &str, out: &mut String) {
+    match kind {
+        Kind::Text | Kind::Cell => {
+            let _ = write!(out, "{text:?}");
+        }
+        Kind::Cut => out.push('…'),
+        Kind::Atom if text.contains('\n') => out.push_str(&text.replace('\n', "\\n")),
+        _ => out.push_str(text),
+    }
+}
+
+fn write_full(node: Node<'_>, out: &mut String) {
+    let kind = node.kind();
+    if kind.is_leaf() {
+        return write_leaf(kind, node.text(), out);
+    }
+    let (opener, closer) = brackets(node);
+    out.push_str(&opener);
+    if let Kind::Set | Kind::Map = kind {
+        write_sorted(node, out);
+    } else {
+        for (index, child) in shown_children(node).into_iter().enumerate() {
+            let (lead, child) = lead(node, child, index, usize::MAX);
+            out.push_str(&lead);
+            write_full(child, out);
+        }
+    }
+    out.push_str(&closer);
+}
+
+/// Prints each child once and sorts the texts, so that nested sets cost no more than lists.
+fn write_sorted(node: Node<'_>, out: &mut String) {
+    let mut texts = Vec::new();
+    for child in node.children() {
+        let (mut text, value) = lead(node, child, 0, usize::MAX);
+        write_full(value, &mut text);
+        texts.push((rank(child), text));
+    }
+    texts.sort_unstable();
+    for (index, (_, text)) in texts.iter().enumerate() {
+        out.extend([if index == 0 { "" } else { ", " }, text]);
+    }
+}
+
+/// What goes before the child at `index`, and the node to print after that.
+fn lead<'t>(parent: Node<'t>, child: Node<'t>, index: usize, width: usize) -> (String, Node<'t>) {
+    let separator = if index == 0 { "" } else { ", " };
+    let label = child.label();
+    match (parent.kind(), child.kind()) {
+        (Kind::Element, _) => (String::new(), child),
+        (Kind::Map | Kind::Set, Kind::Entry) => {
+            let (key, value) = child.halves();
+            (format!("{separator}{}: ", within(key, width)), value)
+        }
+        (Kind::Record, _) if parent.text().is_empty() => (format!("{separator}{label:?}: "), child),
+        (Kind::Record, _) if !label.is_empty() => (format!("{separator}{label}: "), child),
+        _ => (separator.to_owned(), child),
+    }
+}
+
+fn brackets(node: Node<'_>) -> (String, String) {
+    let (name, label) = (node.text(), node.label());
+    let (opener, closer) = match node.kind() {
+        Kind::Element => return tags(node),
+        Kind::Attribute => return (format!("{label}="), String::new()),
+        Kind::List => ("[", "]"),
+        Kind::Tuple if name.is_empty() && node.only_child().is_some() => ("(", ",)"),
+        Kind::Tuple | Kind::Entry => ("(", ")"),
+        Kind::Record if !name.is_empty() => ("{ ", " }"),
+        _ => ("{", "}"),
+    };
+    (format!("{name}{opener}"), closer.to_owned())
+}
+
+fn tags(element: Node<'_>) -> (String, String) {
+    let name = element.label();
+    let is_attribute = |child: &Node<'_>| child.kind() == Kind::Attribute;
+    let attributes = element.children().filter(is_attribute);
+    let mut attributes: Vec<String> = attributes.map(|it| format!(" {}", full(it))).collect();
+    attributes.sort_unstable();
+    let start = format!("<{name}{}", attributes.concat());
+    if element.children().all(|child| is_attribute(&child)) {
+        (start, "/>".to_owned())
+    } else {
+        (start + ">", format!("</{name}>"))
+    }
+}
+
+fn shown_children(node: Node<'_>) -> Vec<Node<'_>> {
+    let is_shown = |child: &Node<'_>| !matches!(child.kind(), Kind::Header | Kind::Attribute);
+    let mut children: Vec<Node<'_>> = node.children().filter(is_shown).collect();
+    if let Kind::Set | Kind::Map = node.kind() {
+        children.sort_by_cached_key(|&child| sort_key(child));
+    }
+    children
+}
+
+/// Orders the members of a map or set by content: numbers by value, the rest by their text.
+pub(crate) fn sort_key(node: Node<'_>) -> (i64, String) {
+    (rank(node), full(node))
+}
+
+fn rank(node: Node<'_>) -> i64 {
+    match node.kind() {
+        Kind::Entry => rank(node.halves().0),
+        Kind::Integer | Kind::Float | Kind::Number => {
+            let bits = node.text().parse().unwrap_or(0.0_f64).to_bits() as i64;
+            if bits < 0 { bits ^ i64::MAX } else { bits }
+        }
+        Kind::Hidden | Kind::Cut => i64::MAX,
+        _ => i64::MAX - 1,
+    }
+}
