@@ -2,8 +2,9 @@
 //!
 //! Tests depend on `enjamb`, which re-exports what is public here.
 
-#[allow(dead_code)]
+#[allow(dead_code, unused_imports)]
 mod diff;
+pub mod equivalence;
 pub mod explain;
 #[allow(dead_code)]
 mod matching;

@@ -1,12 +1,12 @@
 //! Maximum bipartite matching. First fit would fail `[5, 7]` against `[> 0, == 5]`.
 
+use std::ops::Range;
+
+type Fits<'f> = &'f mut dyn FnMut(usize, usize) -> bool;
+
 /// Pairs as many of `left` items as possible with one of `right` items each, and returns the
 /// partner of each left item. `fits` is asked at most once about a pair.
-pub(crate) fn maximum(
-    left: usize,
-    right: usize,
-    fits: &mut dyn FnMut(usize, usize) -> bool,
-) -> Vec<Option<usize>> {
+pub(crate) fn maximum(left: usize, right: usize, fits: Fits<'_>) -> Vec<Option<usize>> {
     let mut matching = Matching::new(left, right);
     // Most inputs are in order already, and then this is all the work.
     for index in 0..left.min(right) {
@@ -15,19 +15,29 @@ pub(crate) fn maximum(
         }
     }
     let in_order = matching.of_left.clone();
-    matching.complete(&mut |item| {
-        let suits = |&other: &usize| match other == item {
-            true => in_order[item].is_some(),
-            false => fits(item, other),
-        };
-        (0..right).filter(suits).collect()
+    // Two bits for each pair: whether it was asked about, and the answer.
+    let mut answers = vec![Vec::<u8>::new(); left];
+    matching.complete(&vec![0..right; left], true, &mut |item, other| {
+        if item == other {
+            return in_order[item].is_some();
+        }
+        let (row, shift) = (&mut answers[item], other % 4 * 2);
+        if row.is_empty() {
+            *row = vec![0; right.div_ceil(4)];
+        }
+        let known = &mut row[other / 4];
+        if *known >> shift & 1 == 0 {
+            *known |= if fits(item, other) { 3 } else { 1 } << shift;
+        }
+        *known >> shift & 2 != 0
     });
     matching.of_left
 }
 
 pub(crate) struct Matching {
     pub(crate) of_left: Vec<Option<usize>>,
-    pub(crate) of_right: Vec<Option<usize>>,
+    of_right: Vec<Option<usize>>,
+    taken: Skips,
 }
 
 impl Matching {
@@ -35,54 +45,110 @@ impl Matching {
         Self {
             of_left: vec![None; left],
             of_right: vec![None; right],
+            taken: Skips(vec![0; right + 1]),
         }
     }
 
-    pub(crate) fn pair(&mut self, left: usize, right: usize) {
+    fn pair(&mut self, left: usize, right: usize) {
         self.of_left[left] = Some(right);
         self.of_right[right] = Some(left);
+        self.taken.close(right);
     }
 
-    /// Grows the matching until it is maximum, moving earlier pairs where that makes room.
-    /// `partners` lists the right items that fit a left one. It is asked at most once about each.
-    pub(crate) fn complete(&mut self, partners: &mut dyn FnMut(usize) -> Vec<usize>) {
-        let mut known: Vec<Option<Vec<usize>>> = vec![None; self.of_left.len()];
-        // What a failed search reached is a dead end for every later one, so it stays marked.
-        let mut reached_from: Vec<Option<usize>> = vec![None; self.of_right.len()];
-        let mut free = self.of_right.iter().filter(|left| left.is_none()).count();
-        for start in 0..self.of_left.len() {
-            if free == 0 || self.of_left[start].is_some() {
-                continue;
-            }
-            let (mut queue, mut next, mut reached) = (vec![start], 0, Vec::new());
-            while let Some(&left) = queue.get(next) {
-                next += 1;
-                let rights = known[left].get_or_insert_with(|| partners(left));
-                if let Some(&end) = rights.iter().find(|&&it| self.of_right[it].is_none()) {
-                    self.shift(left, end, &reached_from);
-                    reached.iter().for_each(|&right| reached_from[right] = None);
-                    free -= 1;
-                    break;
+    /// Grows the matching until it is maximum. A left item can fit only those in its window.
+    ///
+    /// If fitting is transitive, as equality is, no pair ever has to make room for another, and
+    /// `may_move` can be false.
+    pub(crate) fn complete(&mut self, windows: &[Range<usize>], may_move: bool, fits: Fits<'_>) {
+        let mut unpaired = Vec::new();
+        for (left, window) in windows.iter().enumerate() {
+            if self.of_left[left].is_none() {
+                match self.free_partner(left, window, fits) {
+                    Some(right) => self.pair(left, right),
+                    None => unpaired.push(left),
                 }
-                for &right in rights.iter() {
-                    if reached_from[right].is_none() {
-                        reached_from[right] = Some(left);
-                        reached.push(right);
-                        queue.extend(self.of_right[right]);
+            }
+        }
+        if may_move && !unpaired.is_empty() {
+            self.make_room(&unpaired, windows, fits);
+        }
+    }
+
+    fn free_partner(
+        &mut self,
+        left: usize,
+        window: &Range<usize>,
+        fits: Fits<'_>,
+    ) -> Option<usize> {
+        let mut right = self.taken.next_open(window.start);
+        while right < window.end {
+            if fits(left, right) {
+                return Some(right);
+            }
+            right = self.taken.next_open(right + 1);
+        }
+        None
+    }
+
+    /// Searches, breadth first, for chains of pairs that can each move on to another partner.
+    fn make_room(&mut self, unpaired: &[usize], windows: &[Range<usize>], fits: Fits<'_>) {
+        let count = self.of_right.len();
+        // What a failed search reached is a dead end for the next, so only a success clears it.
+        let (mut reached, mut closed) = (Skips(vec![0; count + 1]), Vec::new());
+        let mut reached_from = vec![0; count];
+        for &start in unpaired {
+            let (mut queue, mut next) = (vec![start], 0);
+            'search: while next < queue.len() && self.taken.next_open(0) < count {
+                let left = queue[next];
+                next += 1;
+                let mut right = reached.next_open(windows[left].start);
+                while right < windows[left].end {
+                    if let Some(owner) = self.of_right[right]
+                        && fits(left, right)
+                    {
+                        reached.close(right);
+                        closed.push(right);
+                        reached_from[right] = left;
+                        queue.push(owner);
+                        if let Some(free) = self.free_partner(owner, &windows[owner], fits) {
+                            self.shift(owner, free, &reached_from);
+                            while let Some(right) = closed.pop() {
+                                reached.0[right] = 0;
+                            }
+                            break 'search;
+                        }
                     }
+                    right = reached.next_open(right + 1);
                 }
             }
         }
     }
 
     /// Gives `right` to `left`, whose old partner goes to the item that asked for it, and so on.
-    fn shift(&mut self, left: usize, right: usize, reached_from: &[Option<usize>]) {
-        let mut step = Some((left, right));
-        while let Some((left, right)) = step {
-            let released = self.of_left[left];
+    fn shift(&mut self, mut left: usize, mut right: usize, reached_from: &[usize]) {
+        while let Some(released) = self.of_left[left] {
             self.pair(left, right);
-            step = released.and_then(|right| Some((reached_from[right]?, right)));
+            (left, right) = (reached_from[released], released);
         }
+        self.pair(left, right);
+    }
+}
+
+/// For each index, how far ahead to look for an open one. Runs of closed ones cost one step.
+struct Skips(Vec<usize>);
+
+impl Skips {
+    fn close(&mut self, index: usize) {
+        self.0[index] = 1;
+    }
+
+    fn next_open(&mut self, mut index: usize) -> usize {
+        let skips = &mut self.0[..];
+        while skips[index] != 0 {
+            skips[index] += skips[index + skips[index]];
+            index += skips[index];
+        }
+        index
     }
 }
 

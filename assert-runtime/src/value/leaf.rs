@@ -7,8 +7,25 @@ pub(super) fn classify(text: &[u8]) -> Kind {
         [b'0'..=b'9', ..] | [b'-', b'0'..=b'9', ..] => number_kind(text),
         b"NaN" | b"inf" | b"-inf" => Kind::Float,
         [b'<' | b'[' | b'(', ..] if is_placeholder(text) => Kind::Hidden,
+        [.., b'}' | b')' | b']' | b'>'] if hides_a_part(text) => Kind::Hidden,
         _ => Kind::Atom,
     }
+}
+
+/// Whether text that could not be taken apart has a placeholder or a `..` for fields in it.
+fn hides_a_part(text: &[u8]) -> bool {
+    let text = String::from_utf8_lossy(text);
+    let signs = [
+        " .. }",
+        "{..}",
+        "(..)",
+        ", ..)",
+        " ..\n",
+        "<locked>",
+        "<borrowed>",
+        "(Weak)",
+    ];
+    signs.iter().any(|sign| text.contains(sign))
 }
 
 /// What the standard library and the usual wrappers of secrets print in place of a value.
@@ -44,7 +61,7 @@ fn skip_digits(text: &[u8], mut at: usize) -> usize {
 }
 
 /// Appends what stands between the quotes of a string. `None` if `Debug` has no such escape.
-pub(super) fn unescape(mut escaped: &str, out: &mut String) -> Option<()> {
+pub(crate) fn unescape(mut escaped: &str, out: &mut String) -> Option<()> {
     while let Some((plain, rest)) = escaped.split_once('\\') {
         out.push_str(plain);
         escaped = rest.get(1..)?;

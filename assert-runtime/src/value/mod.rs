@@ -1,13 +1,23 @@
 //! The one tree that `Debug` text and documents become, so that all are compared alike.
 
+mod build;
 mod capture;
+pub(crate) mod decimal;
+mod document;
 mod leaf;
 pub(crate) mod print;
 mod read;
+pub(crate) mod step;
 pub(crate) mod tree;
+mod wrapper;
 
+use std::any;
 use std::fmt::{self, Debug};
 use std::sync::Arc;
+
+pub use build::Builder;
+pub use document::Document;
+pub(crate) use leaf::unescape;
 
 use crate::settings::caps;
 use tree::{Kind, Node, Tree};
@@ -19,15 +29,23 @@ use tree::{Kind, Node, Tree};
 /// use std::collections::HashMap;
 ///
 /// let stock = HashMap::from([("pear", 2), ("apple", 5)]);
-/// assert_eq!(Value::from_debug(&stock).brief(), r#"{"apple": 5, "pear": 2}"#);
+/// assert_eq!(Value::of(&stock).brief(), r#"{"apple": 5, "pear": 2}"#);
 /// ```
 #[derive(Clone)]
 pub struct Value {
     tree: Arc<Tree>,
     root: usize,
+    /// Empty if the type is not known.
+    pub(crate) type_name: &'static str,
 }
 
 impl Value {
+    /// Like [`from_debug`](Self::from_debug), but knows the type too. That tells a struct's name
+    /// from a variant's, so that a DTO can be equivalent to its entity, and bytes from numbers.
+    pub fn of<T: Debug + ?Sized>(value: &T) -> Self {
+        Self::from_debug(&value).typed(any::type_name::<T>())
+    }
+
     /// Reads what `value` prints for `{:#?}`. Text that has no structure becomes one leaf.
     ///
     /// If the `Debug` impl panics, fails, nests past 512 levels or prints more than 256 MiB, the
@@ -37,11 +55,27 @@ impl Value {
         Self::new(read::tree(text, flaw))
     }
 
-    pub(crate) fn new(tree: Tree) -> Self {
+    /// Stands for a document that could not be read. Comparing it fails, also under `not`.
+    ///
+    /// The message reads `the subject cannot be compared: REASON`, or names the expected value.
+    /// Further lines of `reason`, such as an excerpt, are shown below that.
+    pub fn unusable(reason: impl Into<String>) -> Self {
+        let mut builder = Builder::new();
+        builder.refuse(reason.into());
+        builder.finish()
+    }
+
+    fn new(tree: Tree) -> Self {
         Self {
             tree: Arc::new(tree),
             root: 0,
+            type_name: "",
         }
+    }
+
+    pub(crate) fn typed(mut self, type_name: &'static str) -> Self {
+        self.type_name = type_name;
+        self
     }
 
     /// The value on one line, with maps and sets sorted. A long one is cut, and says by how much.
@@ -55,38 +89,50 @@ impl Value {
     }
 
     pub(crate) fn node(&self) -> Node<'_> {
-        Node {
-            tree: &self.tree,
-            id: self.root,
-        }
+        self.tree.node(self.root)
     }
 
     fn part(&self, node: Node<'_>) -> Self {
         Self {
             tree: Arc::clone(&self.tree),
             root: node.id,
+            type_name: "",
         }
+    }
+
+    /// The same value as the root of a tree.
+    pub(crate) fn standalone(&self) -> Self {
+        if self.root == 0 {
+            return self.clone();
+        }
+        let mut builder = Builder::new();
+        builder.value(self);
+        builder.finish()
     }
 
     /// The items of a list or set, or the `(key, value)` pairs of a map, in `Debug`'s order.
     pub fn items(&self) -> Vec<Self> {
-        let node = self.node();
-        if !matches!(node.kind(), Kind::List | Kind::Set | Kind::Map) {
-            return Vec::new();
+        let mut items = Vec::new();
+        if let Kind::List | Kind::Set | Kind::Map = self.node().kind() {
+            for item in self.node().kept() {
+                if item.is_item() {
+                    items.push(self.part(item));
+                }
+            }
         }
-        let items = node.children();
-        let items = items.filter(|item| !matches!(item.kind(), Kind::Header | Kind::Cut));
-        items.map(|item| self.part(item)).collect()
+        items
     }
 
     /// The keys and values of a map, in `Debug`'s order.
     pub fn entries(&self) -> Vec<(Self, Self)> {
-        let entries = self.node().children();
-        let entries = entries.filter(|entry| entry.kind() == Kind::Entry);
-        let halves = entries.map(Node::halves);
-        halves
-            .map(|(key, value)| (self.part(key), self.part(value)))
-            .collect()
+        let mut entries = Vec::new();
+        for entry in self.node().children() {
+            if entry.kind() == Kind::Entry {
+                let (key, value) = entry.halves();
+                entries.push((self.part(key), self.part(value)));
+            }
+        }
+        entries
     }
 
     /// The content of a string.
@@ -100,4 +146,32 @@ impl Debug for Value {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.write_str(&print::full(self.node()))
     }
+}
+
+/// The indexes below `count` in a stable order.
+///
+/// Unoptimised, this merge sort runs and compiles several times faster than `slice::sort_by`.
+pub(crate) fn order(count: usize, precedes: &dyn Fn(usize, usize) -> bool) -> Vec<usize> {
+    let (mut sorted, mut spare) = (vec![0; count], vec![0; count]);
+    for (index, place) in sorted.iter_mut().enumerate() {
+        *place = index;
+    }
+    let mut width = 1;
+    while width < count {
+        let (from, to, mut at) = (&sorted[..], &mut spare[..], 0);
+        while at < count {
+            let (middle, end) = (count.min(at + width), count.min(at + 2 * width));
+            let (mut left, mut right) = (at, middle);
+            while at < end {
+                if left == middle || right < end && precedes(from[right], from[left]) {
+                    (to[at], right) = (from[right], right + 1);
+                } else {
+                    (to[at], left) = (from[left], left + 1);
+                }
+                at += 1;
+            }
+        }
+        (sorted, spare, width) = (spare, sorted, width * 2);
+    }
+    sorted
 }

@@ -2,7 +2,8 @@
 
 use std::fmt::Write;
 
-use super::tree::{Kind, Node};
+use super::order;
+use super::tree::{Kind, Node, mark};
 
 /// Room for `, … 1000000 more`.
 const NOTE_WIDTH: usize = 16;
@@ -45,10 +46,12 @@ pub(crate) fn within(node: Node<'_>, width: usize) -> String {
             None if is_one_of_a_kind || shown == 0 => within(child, room),
             None => break,
         };
-        out.extend([lead, text]);
+        out = out + &lead + &text;
         shown += 1;
     }
-    if shown < children.len() {
+    if shown == 0 && children.len() == 1 {
+        out.push('…');
+    } else if shown < children.len() {
         let separator = if shown == 0 { "" } else { ", " };
         let _ = write!(out, "{separator}… {} more", children.len() - shown);
     }
@@ -92,7 +95,14 @@ fn write_leaf(kind: Kind, text: &str, out: &mut String) {
             let _ = write!(out, "{text:?}");
         }
         Kind::Cut => out.push('…'),
-        Kind::Atom if text.contains('\n') => out.push_str(&text.replace('\n', "\\n")),
+        Kind::Atom | Kind::Hidden => {
+            for character in text.chars() {
+                match character.is_control() {
+                    true => out.push_str(&character.escape_debug().to_string()),
+                    false => out.push(character),
+                }
+            }
+        }
         _ => out.push_str(text),
     }
 }
@@ -118,15 +128,17 @@ fn write_full(node: Node<'_>, out: &mut String) {
 
 /// Prints each child once and sorts the texts, so that nested sets cost no more than lists.
 fn write_sorted(node: Node<'_>, out: &mut String) {
-    let mut texts = Vec::new();
+    let mut keys = Vec::new();
     for child in node.children() {
         let (mut text, value) = lead(node, child, 0, usize::MAX);
         write_full(value, &mut text);
-        texts.push((rank(child), text));
+        keys.push((rank(child), text));
     }
-    texts.sort_unstable();
-    for (index, (_, text)) in texts.iter().enumerate() {
-        out.extend([if index == 0 { "" } else { ", " }, text]);
+    let mut separator = "";
+    for index in order_of(&keys) {
+        out.push_str(separator);
+        out.push_str(&keys[index].1);
+        separator = ", ";
     }
 }
 
@@ -152,6 +164,7 @@ fn brackets(node: Node<'_>) -> (String, String) {
         Kind::Element => return tags(node),
         Kind::Attribute => return (format!("{label}="), String::new()),
         Kind::List => ("[", "]"),
+        Kind::Tuple if name.is_empty() && node.is(mark::TRANSPARENT) => ("", ""),
         Kind::Tuple if name.is_empty() && node.only_child().is_some() => ("(", ",)"),
         Kind::Tuple | Kind::Entry => ("(", ")"),
         Kind::Record if !name.is_empty() => ("{ ", " }"),
@@ -162,12 +175,17 @@ fn brackets(node: Node<'_>) -> (String, String) {
 
 fn tags(element: Node<'_>) -> (String, String) {
     let name = element.label();
-    let is_attribute = |child: &Node<'_>| child.kind() == Kind::Attribute;
-    let attributes = element.children().filter(is_attribute);
-    let mut attributes: Vec<String> = attributes.map(|it| format!(" {}", full(it))).collect();
-    attributes.sort_unstable();
-    let start = format!("<{name}{}", attributes.concat());
-    if element.children().all(|child| is_attribute(&child)) {
+    let mut attributes = Vec::new();
+    for child in element.children() {
+        if !child.is_item() {
+            attributes.push(child);
+        }
+    }
+    let mut start = format!("<{name}");
+    for index in order_by_content(&attributes) {
+        let _ = write!(start, " {}", full(attributes[index]));
+    }
+    if attributes.len() == element.children().count() {
         (start, "/>".to_owned())
     } else {
         (start + ">", format!("</{name}>"))
@@ -175,17 +193,36 @@ fn tags(element: Node<'_>) -> (String, String) {
 }
 
 fn shown_children(node: Node<'_>) -> Vec<Node<'_>> {
-    let is_shown = |child: &Node<'_>| !matches!(child.kind(), Kind::Header | Kind::Attribute);
-    let mut children: Vec<Node<'_>> = node.children().filter(is_shown).collect();
-    if let Kind::Set | Kind::Map = node.kind() {
-        children.sort_by_cached_key(|&child| sort_key(child));
+    let mut children = Vec::new();
+    for child in node.children() {
+        if child.is_item() {
+            children.push(child);
+        }
     }
-    children
+    if !matches!(node.kind(), Kind::Set | Kind::Map) {
+        return children;
+    }
+    let mut sorted = Vec::new();
+    for index in order_by_content(&children) {
+        sorted.push(children[index]);
+    }
+    sorted
 }
 
-/// Orders the members of a map or set by content: numbers by value, the rest by their text.
-pub(crate) fn sort_key(node: Node<'_>) -> (i64, String) {
-    (rank(node), full(node))
+/// Orders the members of a map or set: numbers by value, the rest by their text.
+pub(crate) fn order_by_content(nodes: &[Node<'_>]) -> Vec<usize> {
+    let mut keys = Vec::new();
+    for &node in nodes {
+        keys.push((rank(node), full(node)));
+    }
+    order_of(&keys)
+}
+
+fn order_of(keys: &[(i64, String)]) -> Vec<usize> {
+    order(keys.len(), &|one, other| {
+        let (one, other) = (&keys[one], &keys[other]);
+        one.0 < other.0 || one.0 == other.0 && one.1 < other.1
+    })
 }
 
 fn rank(node: Node<'_>) -> i64 {

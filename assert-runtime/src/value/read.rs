@@ -4,8 +4,8 @@
 //! hand-written impl prints, indentation says where it ends, and what does not parse becomes one
 //! leaf without harm to its neighbours. Nothing is parsed twice.
 
-use super::leaf;
-use super::tree::{Flaw, Kind, MAX_DEPTH, Slot, Span, Tree};
+use super::tree::{Flaw, Kind, MAX_DEPTH, Slot, Span, Tree, mark};
+use super::{leaf, wrapper};
 
 const INDENT: usize = 4;
 
@@ -29,7 +29,12 @@ pub(super) fn tree(mut text: String, flaw: Option<Flaw>) -> Tree {
     let (slots, rewritten) = (reader.slots.into(), reader.rewritten);
     text.reserve_exact(rewritten.len());
     text.push_str(&rewritten);
-    Tree { text, slots, flaw }
+    Tree {
+        text,
+        slots,
+        flaw,
+        is_document: false,
+    }
 }
 
 /// Each method that returns a `bool` says whether it read what it is named for.
@@ -89,6 +94,11 @@ impl Reader<'_> {
         self.count += 1;
         self.slots.push(Slot {
             kind,
+            marks: if matches!(kind, Kind::Cut) {
+                mark::IGNORED
+            } else {
+                0
+            },
             label,
             text,
             end: self.count as u32,
@@ -197,8 +207,9 @@ impl Reader<'_> {
             return false;
         }
         if self.depth == MAX_DEPTH {
-            self.too_deep = true;
-            return false;
+            (self.too_deep, self.is_cut, self.at) = (true, true, self.bytes.len());
+            self.push(Kind::Cut, label, Span::EMPTY);
+            return true;
         }
         let is_block = self.byte(opener + 1) == b'\n';
         let first = opener + 2 + if is_block { indent + INDENT } else { 0 };
@@ -222,6 +233,9 @@ impl Reader<'_> {
         self.slots[id].end = self.count as u32;
         if matches!(kind, Kind::Set) && self.has_only_entries(id) {
             self.slots[id].kind = Kind::Map;
+        }
+        if is_named && has_children {
+            wrapper::recognise(self.text, &mut self.slots[id..]);
         }
         has_children && (self.eat(&[closer]) || self.at_cut())
     }
@@ -315,7 +329,7 @@ impl Reader<'_> {
                 break;
             }
         }
-        self.eat(padding)
+        self.eat(padding) || self.at_cut()
     }
 
     /// Reads children that have lines of their own, up to their closing bracket.
@@ -344,7 +358,9 @@ impl Reader<'_> {
             }
         }
         if self.at_cut() {
-            self.push(Kind::Cut, Span::EMPTY, Span::EMPTY);
+            if self.slots[self.count - 1].kind != Kind::Cut {
+                self.push(Kind::Cut, Span::EMPTY, Span::EMPTY);
+            }
             return true;
         }
         let is_closed = self.count > first && self.is_indented(self.at, outer);
@@ -411,7 +427,8 @@ impl Reader<'_> {
         if text.contains('\n') {
             let (before, margin) = (self.rewritten.len(), format!("\n{:indent$}", ""));
             self.rewritten.push_str(&text.replace(&margin, "\n"));
-            self.push(Kind::Atom, label, self.rewritten_since(before));
+            let kind = leaf::classify(text.as_bytes());
+            self.push(kind, label, self.rewritten_since(before));
         } else {
             self.leaf(label, start, end - 1);
         }

@@ -42,9 +42,27 @@ pub(crate) enum Kind {
 }
 
 impl Kind {
+    #[inline(always)]
     pub(crate) fn is_leaf(self) -> bool {
         (self as u8) < Self::List as u8
     }
+}
+
+/// How a node takes part in a comparison.
+pub(crate) mod mark {
+    /// Shown, but not compared.
+    pub(crate) const IGNORED: u8 = 1;
+    /// `Mutex` and its like, which stand for their first child.
+    pub(crate) const TRANSPARENT: u8 = 2;
+    /// `Some` and its like, whose name counts but which are no step of a path.
+    pub(crate) const STEPLESS: u8 = 4;
+    pub(crate) const UNORDERED: u8 = 8;
+    /// An unordered list whose items are known by their keys.
+    pub(crate) const KEYED: u8 = 16;
+    /// Part of such a key, so no tolerance applies.
+    pub(crate) const KEY: u8 = 32;
+    /// Part of the key of a map's entry, under `ignoring key case`.
+    pub(crate) const CASELESS: u8 = 64;
 }
 
 /// A range of bytes in [`Tree::text`].
@@ -69,6 +87,8 @@ impl Span {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Slot {
     pub(crate) kind: Kind,
+    /// Bits from [`mark`].
+    pub(crate) marks: u8,
     pub(crate) label: Span,
     /// The text of a leaf, or the name of a container as printed before its bracket.
     pub(crate) text: Span,
@@ -83,7 +103,7 @@ pub(crate) enum Flaw {
     TooLong,
     Failed,
     Panicked(String),
-    /// The reason that a builder was given, or found.
+    /// The reason that a [`Builder`](super::Builder) was given, or found.
     Refused(String),
 }
 
@@ -111,6 +131,38 @@ pub(crate) struct Tree {
     pub(crate) text: String,
     pub(crate) slots: Box<[Slot]>,
     pub(crate) flaw: Option<Flaw>,
+    /// Whether it was built from a document, and not read from `Debug`.
+    pub(crate) is_document: bool,
+}
+
+impl Tree {
+    pub(crate) fn node(&self, id: usize) -> Node<'_> {
+        Node { tree: self, id }
+    }
+
+    fn spells(&self, span: Span, other: &Self, theirs: Span) -> bool {
+        let length = (span.end - span.start) as usize;
+        if length != (theirs.end - theirs.start) as usize {
+            return false;
+        }
+        let (bytes, other) = (self.text.as_bytes(), other.text.as_bytes());
+        let (start, their_start) = (span.start as usize, theirs.start as usize);
+        if length > 32 {
+            return bytes[start..start + length] == other[their_start..their_start + length];
+        }
+        let mut at = 0;
+        while at < length && bytes[start + at] == other[their_start + at] {
+            at += 1;
+        }
+        at == length
+    }
+
+    /// Stores text that a slot can then refer to.
+    pub(crate) fn store(&mut self, text: &str) -> Span {
+        let start = self.text.len();
+        self.text.push_str(text);
+        Span::new(start, self.text.len())
+    }
 }
 
 /// A place in a tree.
@@ -120,15 +172,24 @@ pub(crate) struct Node<'t> {
     pub(crate) id: usize,
 }
 
+// Without `inline(always)`, these calls would be most of a comparison's time in a debug build.
 impl<'t> Node<'t> {
+    #[inline(always)]
     pub(crate) fn kind(self) -> Kind {
         self.tree.slots[self.id].kind
     }
 
+    #[inline(always)]
+    pub(crate) fn is(self, marks: u8) -> bool {
+        self.tree.slots[self.id].marks & marks != 0
+    }
+
+    #[inline(always)]
     pub(crate) fn end(self) -> usize {
         self.tree.slots[self.id].end as usize
     }
 
+    #[inline(always)]
     pub(crate) fn at(self, id: usize) -> Self {
         Self { id, ..self }
     }
@@ -148,6 +209,18 @@ impl<'t> Node<'t> {
         &self.tree.text[span.start as usize..span.end as usize]
     }
 
+    pub(crate) fn has_text_of(self, other: Node<'_>) -> bool {
+        let theirs = other.tree.slots[other.id].text;
+        self.tree
+            .spells(self.tree.slots[self.id].text, other.tree, theirs)
+    }
+
+    pub(crate) fn has_label_of(self, other: Node<'_>) -> bool {
+        let theirs = other.tree.slots[other.id].label;
+        self.tree
+            .spells(self.tree.slots[self.id].label, other.tree, theirs)
+    }
+
     /// The name of a container: `Item` in `Item { qty: 1 }`.
     pub(crate) fn name(self) -> &'t str {
         self.text().trim_ascii_end()
@@ -159,42 +232,75 @@ impl<'t> Node<'t> {
 
     pub(crate) fn children(self) -> Children<'t> {
         Children {
-            tree: self.tree,
+            parent: self,
             next: self.id + 1,
-            end: self.end(),
+            skipped: 0,
         }
     }
 
+    /// The children that are compared.
+    pub(crate) fn kept(self) -> Children<'t> {
+        Children {
+            parent: self,
+            next: self.id + 1,
+            skipped: mark::IGNORED,
+        }
+    }
+
+    pub(crate) fn first(self) -> Self {
+        self.at(self.id + 1)
+    }
+
     pub(crate) fn only_child(self) -> Option<Self> {
-        let first = self.at(self.id + 1);
-        (self.has_children() && first.end() == self.end()).then_some(first)
+        (self.has_children() && self.first().end() == self.end()).then_some(self.first())
     }
 
     /// The key and the value of an entry.
     pub(crate) fn halves(self) -> (Self, Self) {
-        let key = self.at(self.id + 1);
-        (key, self.at(key.end()))
+        (self.first(), self.at(self.first().end()))
+    }
+
+    /// What is inside any wrappers that have one of `marks`.
+    pub(crate) fn inside(mut self, marks: u8) -> Self {
+        while self.is(marks) {
+            self.id += 1;
+        }
+        self
+    }
+
+    /// The header of a table.
+    pub(crate) fn header(self) -> Option<Self> {
+        (self.has_children() && matches!(self.first().kind(), Kind::Header)).then_some(self.first())
+    }
+
+    /// Whether it is a child that is known by its position, unlike a header or an attribute.
+    pub(crate) fn is_item(self) -> bool {
+        !matches!(self.kind(), Kind::Header | Kind::Attribute)
+    }
+
+    /// Whether its end could not be read.
+    pub(crate) fn is_cut(self) -> bool {
+        self.tree.flaw.is_some() && self.end() == self.tree.slots.len()
     }
 }
 
 pub(crate) struct Children<'t> {
-    tree: &'t Tree,
+    parent: Node<'t>,
     next: usize,
-    end: usize,
+    skipped: u8,
 }
 
 impl<'t> Iterator for Children<'t> {
     type Item = Node<'t>;
 
     fn next(&mut self) -> Option<Node<'t>> {
-        if self.next >= self.end {
-            return None;
+        while self.next < self.parent.end() {
+            let child = self.parent.at(self.next);
+            self.next = child.end();
+            if !child.is(self.skipped) {
+                return Some(child);
+            }
         }
-        let id = self.next;
-        self.next = self.tree.slots[id].end as usize;
-        Some(Node {
-            tree: self.tree,
-            id,
-        })
+        None
     }
 }
