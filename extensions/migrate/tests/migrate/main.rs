@@ -1,0 +1,9 @@
+//! Runs the built command on small projects in temporary folders.
+
+mod files;
+mod imports;
+mod left_alone;
+mod project;
+mod rewriting;
+mod test_code;
+mod workspaces;
