@@ -14,6 +14,9 @@ pub(crate) fn maximum(left: usize, right: usize, fits: Fits<'_>) -> Vec<Option<u
             matching.pair(index, index);
         }
     }
+    if matching.taken.next_open(0) >= left.min(right) {
+        return matching.of_left;
+    }
     let in_order = matching.of_left.clone();
     // Two bits for each pair: whether it was asked about, and the answer.
     let mut answers = vec![Vec::<u8>::new(); left];

@@ -69,6 +69,9 @@ impl<'r> Hasher<'r> {
         census.nodes += 1;
         census.parents += usize::from(census.last_parent != parent);
         census.last_parent = parent;
+        if node.kind() == Kind::Map {
+            return;
+        }
         for child in node.kept() {
             self.count(child, mix(place, self.name(node, child)), node.id + 1);
         }

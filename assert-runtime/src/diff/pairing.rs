@@ -2,21 +2,24 @@
 
 use super::fingerprint::{self, Fingerprint, Hasher};
 use super::same::{Rules, Tolerance};
-use crate::matching::Matching;
+use crate::matching::{self, Matching};
 use crate::value::order;
 use crate::value::tree::{Kind, Node};
 
 /// For each of the subject's children, the index of its partner.
 pub(super) type Partners = Vec<Option<usize>>;
 
-/// Up to this many fields, trying every pair is quicker than hashing.
+/// Up to this many fields or items, trying every pair is quicker than hashing.
 const FEW_FIELDS: usize = 16;
+const FEW_ITEMS: usize = 4;
 
 impl Rules {
     /// Pairs as many items as possible with one that is the same.
     pub(super) fn pair_same(&self, found: &[Node<'_>], wanted: &[Node<'_>]) -> Partners {
-        if let ([one], [other]) = (found, wanted) {
-            return vec![self.same(*one, *other).then_some(0)];
+        if found.len().max(wanted.len()) <= FEW_ITEMS {
+            return matching::maximum(found.len(), wanted.len(), &mut |one, other| {
+                self.same(found[one], wanted[other])
+            });
         }
         let mut hasher = Hasher::new(self, wanted);
         let (left, right) = (hasher.all(found), hasher.all(wanted));

@@ -41,6 +41,10 @@ pub(super) fn recognise(text: &str, slots: &mut [Slot]) {
                 _ => return,
             }
             slots[0].marks = mark::TRANSPARENT;
+            // `Mutex` puts its placeholder in quotes.
+            if read(content.text) == b"<locked>" {
+                slots[1].kind = Kind::Hidden;
+            }
         }
         _ => {}
     }
