@@ -50,7 +50,7 @@ impl<'t> Side<'t> {
     }
 
     /// The items that are not done, in an order that does not depend on a hash table's.
-    fn rest(&self, is_done: &[bool]) -> Vec<usize> {
+    fn rest(&self, is_done: &[bool], shown: usize) -> Vec<usize> {
         let mut rest = Vec::new();
         for (index, &is_done) in is_done.iter().enumerate() {
             if !is_done {
@@ -60,7 +60,13 @@ impl<'t> Side<'t> {
         if !matches!(self.parent.kind(), Kind::Set | Kind::Map) {
             return rest;
         }
-        let mut sorted = print::order_by_content(&self.pick(&rest));
+        // Each entry of a map makes a row, so the order of those past the last row cannot be seen.
+        let needed = if self.parent.kind() == Kind::Map && self.is_reported {
+            shown
+        } else {
+            usize::MAX
+        };
+        let mut sorted = print::order_by_content(&self.pick(&rest), needed);
         for index in &mut sorted {
             *index = rest[*index];
         }
@@ -260,7 +266,11 @@ impl Report<'_> {
                 (is_done.0[index], is_done.1[partner]) = (true, true);
             }
         }
-        let (extra, missing) = (found.rest(&is_done.0), wanted.rest(&is_done.1));
+        let shown = self.caps.differences;
+        let (extra, missing) = (
+            found.rest(&is_done.0, shown),
+            wanted.rest(&is_done.1, shown),
+        );
         let (left, right) = (found.pick(&extra), wanted.pick(&missing));
         let by_key = self.rules.pair_by_key(&left, &right);
         let has_keys = found.parent.kind() == Kind::Map || found.parent.is(mark::KEYED);

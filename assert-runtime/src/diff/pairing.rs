@@ -160,10 +160,36 @@ fn precedes(one: &Fingerprint, other: &Fingerprint) -> bool {
     one.hash < other.hash || one.hash == other.hash && one.magnitude < other.magnitude
 }
 
+/// Hashes are spread evenly, so a counting sort on their first bits leaves little to compare.
 fn sorted(prints: &[Fingerprint]) -> Vec<usize> {
-    order(prints.len(), &|one, other| {
-        precedes(&prints[one], &prints[other])
-    })
+    let bits = (prints.len() | 1).ilog2() + 1;
+    let (mut starts, mut sorted) = (vec![0; (1 << bits) + 1], vec![0; prints.len()]);
+    let starts = &mut starts[..];
+    for print in prints {
+        starts[(print.hash >> (64 - bits)) as usize] += 1;
+    }
+    for bucket in 1..starts.len() {
+        starts[bucket] += starts[bucket - 1];
+    }
+    for index in (0..prints.len()).rev() {
+        let start = &mut starts[(prints[index].hash >> (64 - bits)) as usize];
+        *start -= 1;
+        sorted[*start] = index;
+    }
+    for bucket in 1..starts.len() {
+        let (start, count) = (starts[bucket - 1], starts[bucket] - starts[bucket - 1]);
+        if count > 1 {
+            let bucket = &mut sorted[start..start + count];
+            let mut ranks = order(count, &|one, other| {
+                precedes(&prints[bucket[one]], &prints[bucket[other]])
+            });
+            for rank in &mut ranks {
+                *rank = bucket[*rank];
+            }
+            bucket.copy_from_slice(&ranks);
+        }
+    }
+    sorted
 }
 
 fn first_repeat(

@@ -31,7 +31,7 @@ pub(crate) fn within(node: Node<'_>, width: usize) -> String {
         return format!("({key}, {value})");
     }
     let (mut out, closer) = brackets(node);
-    let children = shown_children(node);
+    let children = shown_children(node, width / 2);
     let mut shown = 0;
     for &child in &children {
         let (lead, child) = lead(node, child, shown, width / 3);
@@ -117,7 +117,7 @@ fn write_full(node: Node<'_>, out: &mut String) {
     if let Kind::Set | Kind::Map = kind {
         write_sorted(node, out);
     } else {
-        for (index, child) in shown_children(node).into_iter().enumerate() {
+        for (index, child) in shown_children(node, usize::MAX).into_iter().enumerate() {
             let (lead, child) = lead(node, child, index, usize::MAX);
             out.push_str(&lead);
             write_full(child, out);
@@ -182,7 +182,7 @@ fn tags(element: Node<'_>) -> (String, String) {
         }
     }
     let mut start = format!("<{name}");
-    for index in order_by_content(&attributes) {
+    for index in order_by_content(&attributes, usize::MAX) {
         let _ = write!(start, " {}", full(attributes[index]));
     }
     if attributes.len() == element.children().count() {
@@ -192,7 +192,7 @@ fn tags(element: Node<'_>) -> (String, String) {
     }
 }
 
-fn shown_children(node: Node<'_>) -> Vec<Node<'_>> {
+fn shown_children(node: Node<'_>, needed: usize) -> Vec<Node<'_>> {
     let mut children = Vec::new();
     for child in node.children() {
         if child.is_item() {
@@ -203,26 +203,48 @@ fn shown_children(node: Node<'_>) -> Vec<Node<'_>> {
         return children;
     }
     let mut sorted = Vec::new();
-    for index in order_by_content(&children) {
+    for index in order_by_content(&children, needed) {
         sorted.push(children[index]);
     }
     sorted
 }
 
-/// Orders the members of a map or set: numbers by value, the rest by their text.
-pub(crate) fn order_by_content(nodes: &[Node<'_>]) -> Vec<usize> {
+/// Orders the members of a map or set: numbers by value, the rest by their text. Only the first
+/// `needed` have to be in their places.
+pub(crate) fn order_by_content(nodes: &[Node<'_>], needed: usize) -> Vec<usize> {
     let mut keys = Vec::new();
     for &node in nodes {
-        keys.push((rank(node), full(node)));
+        let text = match node.kind() {
+            Kind::Entry => full(node.first()) + ": " + &full(node.halves().1),
+            _ => full(node),
+        };
+        keys.push((rank(node), text));
     }
-    order_of(&keys)
+    if needed >= nodes.len() / 8 {
+        return order_of(&keys);
+    }
+    let (mut least, mut rest) = (Vec::new(), Vec::new());
+    for index in 0..keys.len() {
+        let mut at = least.len();
+        while at > 0 && precedes(&keys[index], &keys[least[at - 1]]) {
+            at -= 1;
+        }
+        least.insert(at, index);
+        if least.len() > needed {
+            rest.push(least[needed]);
+            least.pop();
+        }
+    }
+    least.append(&mut rest);
+    least
 }
 
 fn order_of(keys: &[(i64, String)]) -> Vec<usize> {
-    order(keys.len(), &|one, other| {
-        let (one, other) = (&keys[one], &keys[other]);
-        one.0 < other.0 || one.0 == other.0 && one.1 < other.1
-    })
+    order(keys.len(), &|one, other| precedes(&keys[one], &keys[other]))
+}
+
+fn precedes(one: &(i64, String), other: &(i64, String)) -> bool {
+    one.0 < other.0 || one.0 == other.0 && one.1 < other.1
 }
 
 fn rank(node: Node<'_>) -> i64 {
