@@ -320,7 +320,8 @@ impl Report<'_> {
     fn leftover(&mut self, side: &Side<'_>, index: usize, keys: &[Node<'_>]) {
         let (item, rows) = (side.items[index], self.rows.len());
         let has_place = match side.parent.kind() {
-            Kind::List => side.is_actual || side.parent.is(mark::KEYED),
+            _ if side.parent.is(mark::KEYED) => true,
+            Kind::List => side.is_actual,
             Kind::Set => item.kind() == Kind::Entry,
             _ => true,
         };

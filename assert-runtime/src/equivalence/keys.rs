@@ -22,7 +22,9 @@ impl Keys<'_, '_, '_> {
         while id < tree.slots.len() {
             let node = tree.node(id);
             let mut is_found = false;
-            if let (Kind::List | Kind::Element, false) = (node.kind(), node.is(mark::IGNORED)) {
+            if let (Kind::List | Kind::Set | Kind::Element, false) =
+                (node.kind(), node.is(mark::IGNORED))
+            {
                 for item in node.children() {
                     is_found = is_found || item.kind() != Kind::Attribute && self.has_any(item);
                 }

@@ -15,6 +15,9 @@ pub(crate) fn write(parent: Node<'_>, child: Node<'_>, index: usize, path: &mut 
         (_, Kind::Hidden) if child.text() == ".." => Ok(()),
         (_, Kind::Entry) => write!(path, "[{}]", print::within(child.first(), KEY_WIDTH)),
         (_, Kind::Attribute) => write!(path, ".@{label}"),
+        (Kind::List | Kind::Set, _) if parent.is(mark::KEYED) && child.is_item() => {
+            write!(path, "[{}]", key_of(child))
+        }
         (_, Kind::Header) | (Kind::Set, _) => write!(path, "[*]"),
         (Kind::Element, Kind::Element) if parent.is(mark::KEYED) && !key_of(child).is_empty() => {
             write_name(label, path).and(write!(path, "[{}]", key_of(child)))
@@ -24,7 +27,7 @@ pub(crate) fn write(parent: Node<'_>, child: Node<'_>, index: usize, path: &mut 
             (before, _) => write_name(label, path).and(write!(path, "[{before}]")),
         },
         (Kind::Record | Kind::Header, _) => write_name(label, path),
-        (Kind::List, _) if parent.is(mark::KEYED) => write!(path, "[{}]", key_of(child)),
+
         (Kind::List, _) => write!(path, "[{index}]"),
         (Kind::Tuple, _) => write!(path, ".{index}"),
         _ => Ok(()),
