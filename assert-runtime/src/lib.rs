@@ -2,12 +2,39 @@
 //!
 //! Tests depend on `enjamb`, which re-exports what is public here.
 
-#[allow(dead_code, unused_imports)]
 mod diff;
+#[doc(hidden)]
+pub mod dispatch;
+#[doc(hidden)]
+pub mod evaluate;
 pub mod equivalence;
 pub mod explain;
-#[allow(dead_code)]
+mod failure;
 mod matching;
+mod raise;
+mod render;
 mod settings;
-#[allow(dead_code)]
+pub mod text;
 pub mod value;
+#[doc(hidden)]
+pub mod words;
+
+pub use failure::Failure;
+
+/// What expansions name. One flat module keeps their paths short. Nothing here is stable.
+#[doc(hidden)]
+pub mod __rt {
+    pub use std::format;
+    pub use std::option::Option::{None, Some};
+    pub use std::result::Result::{Err, Ok};
+    pub use std::time::Duration;
+
+    pub use crate::dispatch::*;
+    pub use crate::evaluate::Outcome::{Fail, Pass};
+    pub use crate::evaluate::*;
+    pub use crate::explain::{Facts, FoundProbe, Probe, Shown};
+    pub use crate::raise::{abandon, fail, fail_because};
+    pub use crate::words::*;
+
+    pub type Checked = Result<(), crate::Failure>;
+}

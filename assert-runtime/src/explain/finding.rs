@@ -46,6 +46,16 @@ impl Detail {
             text: text.into(),
         }
     }
+
+    /// The same line, one step further in.
+    pub(crate) fn indented(&self) -> Self {
+        match self {
+            Self::Row { label, text } => Self::row(format!("    {label}"), text),
+            Self::Line(line) => Self::Line(format!("    {line}")),
+            Self::Removed(line) => Self::Removed(format!("    {line}")),
+            Self::Added(line) => Self::Added(format!("    {line}")),
+        }
+    }
 }
 
 impl Finding {
@@ -92,6 +102,27 @@ impl Finding {
     pub fn summary(&self) -> String {
         let subject = if self.about_subject { "it " } else { "" };
         format!("{subject}{}", self.text)
+    }
+
+    /// The first line with `subject` named, for where `it` would be unclear.
+    pub(crate) fn said_of(&self, subject: &str) -> String {
+        match (self.about_subject, subject.is_empty()) {
+            (_, true) => self.text.clone(),
+            (true, false) => format!("{subject} {}", self.text),
+            (false, false) => format!("{subject}: {}", self.text),
+        }
+    }
+
+    /// The value, if this finding says no more than `it is VALUE`.
+    pub(crate) fn plain_value(&self) -> Option<&str> {
+        let plain = self.about_subject && self.details.is_empty();
+        self.text.strip_prefix("is ").filter(|_| plain)
+    }
+
+    pub(crate) fn from_lines(text: &str) -> Self {
+        let mut lines = text.split('\n');
+        Self::that(lines.next().unwrap_or_default())
+            .with_all(lines.map(|line| Detail::Line(line.to_owned())))
     }
 
     /// The lines below the summary.

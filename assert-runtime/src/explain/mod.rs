@@ -1,5 +1,17 @@
 //! Why a check failed, as data. One renderer lays it out.
 
+mod block;
+mod claim;
 mod finding;
+mod rows;
+mod shown;
 
+pub(crate) use block::{Block, Explanation};
+pub(crate) use claim::Claim;
+#[doc(hidden)]
+pub use claim::Facts;
 pub use finding::{Detail, Finding};
+pub(crate) use rows::{Rows, counted};
+pub(crate) use shown::short_type_name;
+#[doc(hidden)]
+pub use shown::{FoundProbe, Probe, Shown};

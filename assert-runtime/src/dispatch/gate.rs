@@ -1,0 +1,82 @@
+//! Lets a built-in word borrow its operands, and still fall through to the subject's own method,
+//! which may take them by value.
+//!
+//! The expansion holds both calls. The second goes through `open`, which for a built-in
+//! word returns a type without values. The borrow checker then knows that the call is never
+//! reached, and that nothing is moved.
+
+use super::{Collection, View};
+use crate::words::BuiltInWords;
+
+pub trait Route: Copy {
+    const NEW: Self;
+}
+
+/// The built-in word applies.
+#[derive(Clone, Copy)]
+pub struct BuiltIn;
+
+/// The subject's own method is called.
+#[derive(Clone, Copy)]
+pub struct Own;
+
+impl Route for BuiltIn {
+    const NEW: Self = Self;
+}
+
+impl Route for Own {
+    const NEW: Self = Self;
+}
+
+impl BuiltIn {
+    #[inline]
+    pub fn is_built_in(self) -> bool {
+        true
+    }
+
+    pub fn open<T: ?Sized>(self, _subject: &T) -> BuiltInWords {
+        unreachable!("the built-in word applies")
+    }
+
+    #[inline]
+    pub fn choose<A, B>(self, answer: Result<A, B>) -> A {
+        answer.unwrap_or_else(|_| unreachable!("the built-in word applies"))
+    }
+
+    /// Refuses an operand that is not a collection.
+    #[inline]
+    pub fn collection<V: Collection>(self, operand: V) -> V {
+        operand
+    }
+}
+
+impl Own {
+    pub fn is_built_in(self) -> bool {
+        false
+    }
+
+    pub fn open<T: ?Sized>(self, subject: &T) -> &T {
+        subject
+    }
+
+    pub fn choose<A, B>(self, answer: Result<A, B>) -> B {
+        match answer {
+            Ok(_) => unreachable!("the subject's own method applies"),
+            Err(answer) => answer,
+        }
+    }
+
+    pub fn collection<V>(self, operand: V) -> V {
+        operand
+    }
+}
+
+#[inline]
+pub fn collection_route<V: View>(_: V) -> V::IfCollection {
+    Route::NEW
+}
+
+#[inline]
+pub fn map_route<V: View>(_: V) -> V::IfMap {
+    Route::NEW
+}

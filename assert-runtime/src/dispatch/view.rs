@@ -1,0 +1,175 @@
+//! Tells text, collections and everything else apart.
+
+use std::fmt::{self, Debug};
+use std::marker::PhantomData;
+use std::sync::mpsc::Receiver;
+
+use super::collection::{List, Map, Stream, Yielded};
+use super::{Pick, Rung, Through, ladder, rung};
+
+#[inline]
+pub fn views<T: ?Sized>(_: &T) -> Rung<'_, T, Known> {
+    rung()
+}
+
+#[derive(Clone, Copy)]
+pub struct Text<'a>(pub(crate) &'a str);
+
+impl Debug for Text<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(formatter)
+    }
+}
+
+/// Neither text nor a collection. `Why` chooses the error for a phrase that needs one.
+pub struct Other<'a, T: ?Sized, Why>(pub(crate) &'a T, PhantomData<Why>);
+
+pub struct NotACollection;
+/// An `Option` or a `Result`. It can be iterated, but a test that does so is surely a mistake.
+pub struct Wrapper;
+/// An iterator that is not `Clone`, or a channel: to look at its items would use them up.
+pub struct OnePass;
+
+impl<T: ?Sized, Why> Clone for Other<'_, T, Why> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T: ?Sized, Why> Copy for Other<'_, T, Why> {}
+
+impl<T: Debug + ?Sized, Why> Debug for Other<'_, T, Why> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(formatter)
+    }
+}
+
+/// Types whose view is settled by name: those that the general rungs would take for something
+/// else, and the most common ones, which so are found in one step.
+pub struct Known;
+
+macro_rules! known {
+    ($(<$($parameter:ident),*> $type:ty => $view:ty, $make:expr;)*) => {$(
+        impl<'a $(, $parameter: 'a)*> Pick<'a, $type> for Known {
+            type View = $view;
+
+            #[inline]
+            fn pick(subject: &'a $type) -> $view {
+                $make(subject)
+            }
+        }
+    )*};
+}
+
+known! {
+    <> str => Text<'a>, Text;
+    <> String => Text<'a>, Text;
+    <T> [T] => List<'a, [T]>, List;
+    <T> Vec<T> => List<'a, [T]>, List;
+    <T> Option<T> => Other<'a, Option<T>, Wrapper>, other;
+    <T, E> Result<T, E> => Other<'a, Result<T, E>, Wrapper>, other;
+    <T> Receiver<T> => Other<'a, Receiver<T>, OnePass>, other;
+}
+
+fn other<T: ?Sized, Why>(subject: &T) -> Other<'_, T, Why> {
+    Other(subject, PhantomData)
+}
+
+impl<'a, T: 'a, const N: usize> Pick<'a, [T; N]> for Known {
+    type View = List<'a, [T]>;
+
+    #[inline]
+    fn pick(subject: &'a [T; N]) -> Self::View {
+        List(subject)
+    }
+}
+
+pub struct OfPairs;
+
+impl<'a, C: ?Sized + 'a, K: ?Sized + 'a, V: ?Sized + 'a> Pick<'a, C> for OfPairs
+where
+    &'a C: IntoIterator<Item = (&'a K, &'a V)>,
+{
+    type View = Map<'a, C>;
+
+    #[inline]
+    fn pick(subject: &'a C) -> Self::View {
+        Map(subject)
+    }
+}
+
+pub struct OfReferences;
+
+impl<'a, C: ?Sized + 'a, T: ?Sized + 'a> Pick<'a, C> for OfReferences
+where
+    &'a C: IntoIterator<Item = &'a T>,
+{
+    type View = List<'a, C>;
+
+    #[inline]
+    fn pick(subject: &'a C) -> Self::View {
+        List(subject)
+    }
+}
+
+pub struct OfValues;
+
+impl<'a, C: ?Sized + 'a> Pick<'a, C> for OfValues
+where
+    &'a C: IntoIterator,
+{
+    type View = Yielded<'a, C>;
+
+    #[inline]
+    fn pick(subject: &'a C) -> Self::View {
+        Yielded(subject)
+    }
+}
+
+pub struct Replayable;
+
+impl<'a, I: Iterator + Clone + 'a> Pick<'a, I> for Replayable {
+    type View = Stream<'a, I>;
+
+    #[inline]
+    fn pick(subject: &'a I) -> Self::View {
+        Stream(subject)
+    }
+}
+
+impl<'a, I: Iterator + ?Sized + 'a> Pick<'a, I> for OnePass {
+    type View = Other<'a, I, OnePass>;
+
+    fn pick(subject: &'a I) -> Self::View {
+        other(subject)
+    }
+}
+
+impl<'a, T: ?Sized + 'a> Pick<'a, T> for NotACollection {
+    type View = Other<'a, T, NotACollection>;
+
+    fn pick(subject: &'a T) -> Self::View {
+        other(subject)
+    }
+}
+
+type One<S> = Through<S>;
+type Two<S> = Through<One<S>>;
+type Three<S> = Through<Two<S>>;
+type Four<S> = Through<Three<S>>;
+type Five<S> = Through<Four<S>>;
+
+macro_rules! view_ladder {
+    ($($depth:ident)*) => {
+        ladder!(
+            Known, OfPairs, OfReferences, OfValues, Replayable,
+            $(
+                $depth<Known>, $depth<OfPairs>, $depth<OfReferences>, $depth<OfValues>,
+                $depth<Replayable>,
+            )*
+            OnePass, NotACollection,
+        );
+    };
+}
+
+view_ladder!(One Two Three Four Five);

@@ -1,0 +1,15 @@
+//! Runs a lowered check: what a phrase answers, and how answers combine.
+
+mod answer;
+mod clauses;
+mod outcome;
+mod pairing;
+mod picks;
+mod tally;
+
+pub use answer::{Answer, Continues, Finds, Lookup, Nothing, State, Verdict, holds, lacks, refute};
+pub use clauses::Clauses;
+pub use outcome::{Miss, Outcome, call, either, invert, miss, settle};
+pub use pairing::Pairing;
+pub(crate) use picks::{Picks, is_ordered, list_items};
+pub use tally::{Quantity, Tally};

@@ -1,0 +1,116 @@
+//! Values with their types erased, ready to be formatted if that proves necessary.
+
+use std::any::type_name;
+use std::fmt::Debug;
+use std::marker::PhantomData;
+use std::ops::Deref;
+
+use crate::value::Value;
+
+/// A value that a message may show.
+#[derive(Clone, Copy)]
+pub enum Shown<'a> {
+    /// A value with a `Debug`.
+    Debug(&'a dyn Debug),
+    /// The type's name, for a value without one.
+    Name(&'static str),
+    /// A value that could not be kept until the check failed.
+    Absent,
+}
+
+impl Shown<'_> {
+    pub(crate) fn is_present(&self) -> bool {
+        !matches!(self, Self::Absent)
+    }
+
+    pub(crate) fn is_visible(&self) -> bool {
+        matches!(self, Self::Debug(_))
+    }
+
+    pub(crate) fn value(&self) -> Value {
+        match self {
+            Self::Debug(value) => Value::from_debug(value),
+            Self::Name(name) => Value::from_debug(&format_args!("<{}>", short_type_name(name))),
+            Self::Absent => Value::from_debug(&format_args!("_")),
+        }
+    }
+}
+
+/// Picks `Debug` if the type has it. If not, method lookup goes on through `Deref`.
+pub struct Probe<'a, T: ?Sized>(pub &'a T);
+
+impl<T: Debug + ?Sized> Probe<'_, T> {
+    pub fn show(&self) -> Shown<'_> {
+        Shown::Debug(&self.0)
+    }
+}
+
+impl<T: ?Sized> Deref for Probe<'_, T> {
+    type Target = WithoutDebug<T>;
+
+    fn deref(&self) -> &WithoutDebug<T> {
+        &WithoutDebug(PhantomData)
+    }
+}
+
+/// A [`Probe`] for what a word may have found.
+pub struct FoundProbe<'a, T: ?Sized>(pub Option<&'a T>);
+
+impl<T: Debug + ?Sized> FoundProbe<'_, T> {
+    pub fn show(&self) -> Shown<'_> {
+        match &self.0 {
+            Some(found) => Shown::Debug(found),
+            None => Shown::Absent,
+        }
+    }
+}
+
+impl<T: ?Sized> Deref for FoundProbe<'_, T> {
+    type Target = WithoutDebug<T>;
+
+    fn deref(&self) -> &WithoutDebug<T> {
+        &WithoutDebug(PhantomData)
+    }
+}
+
+pub struct WithoutDebug<T: ?Sized>(PhantomData<fn(&T)>);
+
+impl<T: ?Sized> WithoutDebug<T> {
+    pub fn show(&self) -> Shown<'static> {
+        Shown::Name(type_name::<T>())
+    }
+}
+
+/// A type's name as its user writes it: no module paths, and none of our views around it.
+pub(crate) fn short_type_name(name: &str) -> String {
+    let mut name = name.replace("'_, ", "").replace("<'_>", "");
+    if name.starts_with(concat!(env!("CARGO_CRATE_NAME"), "::dispatch::"))
+        && let Some((_, arguments)) = name.split_once('<')
+    {
+        name = first_argument(arguments).to_owned();
+    }
+    let mut short = String::new();
+    let mut segments = name.split("::").peekable();
+    while let Some(segment) = segments.next() {
+        let in_name = |c: char| c.is_alphanumeric() || matches!(c, '_' | '{' | '}');
+        short.push_str(match segments.peek() {
+            Some(_) => segment.trim_end_matches(in_name),
+            None => segment,
+        });
+    }
+    short
+}
+
+fn first_argument(arguments: &str) -> &str {
+    let mut depth = 0_usize;
+    for (at, character) in arguments.char_indices() {
+        match character {
+            '>' if arguments[..at].ends_with('-') => {}
+            ',' | '>' if depth == 0 => return &arguments[..at],
+            '<' | '(' | '[' => depth += 1,
+            '>' | ')' | ']' => depth -= 1,
+            _ => {}
+        }
+    }
+    arguments
+}
