@@ -1,1 +1,60 @@
-//! The procedural macros of enjamb.
+//! The procedural macros of enjamb. Depend on `enjamb`, which wraps and documents them.
+//!
+//! A check goes through three stages, each in its own module: `parse` makes a syntax tree,
+//! `validate` refuses what could pass by accident, and `lower` turns the rest into calls.
+
+mod lower;
+mod parse;
+mod spelling;
+mod syntax;
+mod tokens;
+mod validate;
+
+use proc_macro2::{Span, TokenStream, TokenTree};
+use syn::{Error, Result};
+
+use lower::Lowerer;
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn check(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    expand(input.into(), |krate, input| {
+        let check = checked(input)?;
+        Ok(Lowerer::new(krate, &check.source, true).check(&check))
+    })
+    .into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn try_check(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    expand(input.into(), |krate, input| {
+        let check = checked(input)?;
+        Ok(Lowerer::new(krate, &check.source, false).try_check(&check))
+    })
+    .into()
+}
+
+fn checked(input: &[TokenTree]) -> Result<syntax::Check> {
+    let check = parse::check(input)?;
+    validate::condition(&check.condition)?;
+    Ok(check)
+}
+
+/// What all the macros share. Their `macro_rules!` wrappers put `$crate` before the user's input.
+fn expand(
+    input: TokenStream,
+    stages: impl FnOnce(&TokenTree, &[TokenTree]) -> Result<TokenStream>,
+) -> TokenStream {
+    let expansion = tokens::prepare(input).and_then(|prepared| {
+        let Some((krate, input)) = prepared.tokens.split_first() else {
+            return Err(Error::new(Span::call_site(), "call this through `enjamb`"));
+        };
+        let expansion = stages(krate, input)?;
+        Ok(match prepared.has_durations {
+            true => tokens::expand_durations(expansion, krate),
+            false => expansion,
+        })
+    });
+    expansion.unwrap_or_else(Error::into_compile_error)
+}

@@ -35,6 +35,4 @@ pub mod __rt {
     pub use crate::explain::{Facts, FoundProbe, Probe, Shown};
     pub use crate::raise::{abandon, fail, fail_because};
     pub use crate::words::*;
-
-    pub type Checked = Result<(), crate::Failure>;
 }

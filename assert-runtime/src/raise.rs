@@ -1,7 +1,7 @@
 //! The one way by which a failure reaches the test.
 
 use crate::Failure;
-use crate::evaluate::Miss;
+use crate::evaluate::{Miss, Outcome};
 use crate::settings;
 
 /// Fails a `check!`.
@@ -21,8 +21,9 @@ pub fn fail_because(miss: Miss, source: &'static str, reason: String) {
 /// Fails a `check!` whose `let` bindings the code after it needs.
 #[cold]
 #[track_caller]
-pub fn abandon(miss: Miss, source: &'static str, reason: Option<String>) -> ! {
-    raise(&miss.into_failure(source, reason))
+pub fn abandon(outcome: Outcome, source: &'static str, reason: Option<String>) -> ! {
+    let explanation = outcome.into_explanation().unwrap_or_default();
+    raise(&Failure::of_check(source, reason, explanation))
 }
 
 #[track_caller]

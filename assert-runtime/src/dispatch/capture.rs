@@ -32,6 +32,17 @@ pub fn receivers<T: ?Sized>(_: &T) -> Rung<'_, T, Standard> {
     rung()
 }
 
+/// Keeps a borrow that the user's own code takes anyway.
+#[inline]
+pub fn borrows<T: ?Sized>(_: &T) -> Rung<'_, T, Borrowed> {
+    rung()
+}
+
+/// Stands where an expression is needed for its types alone.
+pub fn unreached<T>(_: T) -> ! {
+    unreachable!("this call is under `if false`")
+}
+
 #[derive(Clone, Copy)]
 pub struct Kept<T>(T);
 
@@ -137,5 +148,17 @@ where
     }
 }
 
+pub struct Borrowed;
+
+impl<'a, T: Debug + ?Sized + 'a> Pick<'a, T> for Borrowed {
+    type View = Kept<&'a T>;
+
+    #[inline]
+    fn pick(subject: &'a T) -> Kept<&'a T> {
+        Kept(subject)
+    }
+}
+
+ladder!(Borrowed, Unkept);
 ladder!(Primitive, Behind<Primitive>, Unkept);
 ladder!(Standard, Iterable, Copied, Unkept);

@@ -5,7 +5,9 @@
 //! word returns a type without values. The borrow checker then knows that the call is never
 //! reached, and that nothing is moved.
 
+use super::capture::Unkept;
 use super::{Collection, View};
+use crate::explain::Probe;
 use crate::words::BuiltInWords;
 
 pub trait Route: Copy {
@@ -43,6 +45,12 @@ impl BuiltIn {
         answer.unwrap_or_else(|_| unreachable!("the built-in word applies"))
     }
 
+    /// Keeps an operand for the message.
+    #[inline]
+    pub fn keep<T: ?Sized>(self, operand: &T) -> Probe<'_, T> {
+        Probe(operand)
+    }
+
     /// Refuses an operand that is not a collection.
     #[inline]
     pub fn collection<V: Collection>(self, operand: V) -> V {
@@ -64,6 +72,10 @@ impl Own {
             Ok(_) => unreachable!("the subject's own method applies"),
             Err(answer) => answer,
         }
+    }
+
+    pub fn keep<T: ?Sized>(self, _operand: &T) -> Unkept {
+        Unkept
     }
 
     pub fn collection<V>(self, operand: V) -> V {

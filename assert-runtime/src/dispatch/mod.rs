@@ -12,7 +12,7 @@ mod ladder;
 mod pointee;
 mod view;
 
-pub use capture::{copies, primitives, receivers};
+pub use capture::{borrows, copies, primitives, receivers, unreached};
 pub use collection::{Collection, Held, Sequence, View};
 pub(crate) use collection::{List, Map, Stream, Yielded, is_endless};
 pub use compare::{

@@ -9,7 +9,7 @@ mod tally;
 
 pub use answer::{Answer, Continues, Finds, Lookup, Nothing, State, Verdict, holds, lacks, refute};
 pub use clauses::Clauses;
-pub use outcome::{Miss, Outcome, call, either, invert, miss, settle};
+pub use outcome::{Miss, Outcome, call, checked, either, miss};
 pub use pairing::Pairing;
 pub(crate) use picks::{Picks, is_ordered, list_items};
 pub use tally::{Quantity, Tally};

@@ -49,6 +49,22 @@ impl Outcome {
         })
     }
 
+    pub(crate) fn into_explanation(self) -> Option<Explanation> {
+        match self {
+            Self::Pass => None,
+            Self::Fail(miss) => miss.into_explanation(),
+        }
+    }
+
+    fn or(self, later: Self) -> Self {
+        let passed = self.passed() || later.passed();
+        match (self.into_explanation(), later.into_explanation()) {
+            _ if passed => Self::Pass,
+            (Some(earlier), Some(later)) => Self::explained(earlier.or(later)),
+            _ => Self::QUIET,
+        }
+    }
+
     #[inline]
     pub fn passed(&self) -> bool {
         matches!(self, Self::Pass)
@@ -70,46 +86,21 @@ pub fn miss(loud: bool, claim: &'static str, values: &[Shown<'_>]) -> Outcome {
     Outcome::of_block(Claim::unpack(claim).explain(values, &|_| None), false)
 }
 
-/// The outcome of two alternatives.
+/// The outcome of alternatives.
 #[cold]
-pub fn either(earlier: Outcome, later: Outcome) -> Outcome {
-    let explanation = |outcome| match outcome {
-        Outcome::Pass => None,
-        Outcome::Fail(miss) => Some(miss.into_explanation()),
-    };
-    match (explanation(earlier), explanation(later)) {
-        (Some(Some(earlier)), Some(Some(later))) => Outcome::explained(earlier.or(later)),
-        (Some(_), Some(_)) => Outcome::QUIET,
-        _ => Outcome::Pass,
-    }
+pub fn either<const N: usize>(alternatives: [Outcome; N]) -> Outcome {
+    let joined = alternatives.into_iter().reduce(Outcome::or);
+    joined.unwrap_or(Outcome::Pass)
 }
 
-/// Negates a part that ran quietly.
-pub fn invert(outcome: Outcome, loud: bool, claim: &'static str, values: &[Shown<'_>]) -> Outcome {
-    match outcome {
-        Outcome::Pass => miss(loud, claim, values),
-        _ if outcome.is_false() => Outcome::Pass,
-        unusable => unusable,
-    }
-}
-
-/// Calls a test. Passing the closure here lets its parameter's type be inferred.
+/// Calls a closure. Passing it here lets its parameter's type be inferred.
 #[inline]
 pub fn call<A>(argument: A, test: impl FnOnce(A) -> bool) -> bool {
     test(argument)
 }
 
-/// The outcome of a closure: its body's, or if it left early, what it returned.
-pub fn settle(
-    body: Option<Outcome>,
-    as_wanted: bool,
-    loud: bool,
-    claim: &'static str,
-    values: &[Shown<'_>],
-) -> Outcome {
-    match body {
-        Some(outcome) => outcome,
-        None if as_wanted => Outcome::Pass,
-        None => miss(loud, claim, values),
-    }
+/// Gives `try_check!` its type, and the warning if its result is dropped.
+#[inline]
+pub fn checked(result: Result<(), Failure>) -> Result<(), Failure> {
+    result
 }

@@ -107,11 +107,7 @@ impl Board {
 
     pub fn record(&mut self, trial: Trial, outcome: Outcome, item: Shown<'_>) {
         let fits = outcome.passed();
-        let why = match outcome {
-            Outcome::Pass => None,
-            Outcome::Fail(miss) => miss.into_explanation(),
-        };
-        match (why, &mut self.leftovers) {
+        match (outcome.into_explanation(), &mut self.leftovers) {
             (Some(why), _) if why.unusable => {
                 let mut rows = Rows::default();
                 rows.add(self.index(trial.item), item.value().brief(), &why);

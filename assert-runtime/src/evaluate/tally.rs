@@ -9,6 +9,7 @@ use crate::settings::caps;
 /// How many items must pass.
 #[derive(Clone, Copy)]
 pub enum Quantity {
+    NotAll,
     Exactly(usize),
     NotExactly(usize),
     AtLeast(usize),
@@ -131,6 +132,7 @@ impl Count {
         }
         let passed = self.passed.count;
         let holds = match quantity {
+            Quantity::NotAll => passed < self.seen,
             Quantity::Exactly(count) => passed == count,
             Quantity::NotExactly(count) => passed != count,
             Quantity::AtLeast(count) => passed >= count,

@@ -36,7 +36,7 @@ impl Facts<'_> {
 
     /// The operand at `index`, read from its `Debug`.
     pub fn operand(&self, index: usize) -> Value {
-        self.values[index + 1].value()
+        self.values.get(index + 1).unwrap_or(&Shown::Absent).value()
     }
 
     /// Whether the subject and the operands all have a `Debug`, so that they can be compared.

@@ -20,7 +20,12 @@ pub fn count<V: Collection>(view: V) -> usize {
 
 /// An item of a list shape, whose count has been checked.
 pub fn nth_item<V: Collection>(view: V, index: usize) -> Lookup<V::Held> {
-    Lookup::new(view.items().nth(index), Verdict::unusable(has_count))
+    let mut items = view.items();
+    // Such an index is counted from the end.
+    if is_endless(&items) && index > usize::MAX / 2 {
+        return Lookup::new(None, Verdict::ENDLESS);
+    }
+    Lookup::new(items.nth(index), Verdict::unusable(has_count))
 }
 
 impl<V: Sequence, T: ?Sized> Words<'_, V, T> {
