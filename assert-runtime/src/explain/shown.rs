@@ -1,4 +1,5 @@
 //! Values with their types erased, ready to be formatted if that proves necessary.
+#![allow(missing_docs)]
 
 use std::any::type_name;
 use std::fmt::Debug;

@@ -39,8 +39,8 @@ macro_rules! erased {
 }
 
 erased! {
-    AnError: dyn Error, dyn Error + Send, dyn Error + Send + Sync;
-    Anything: dyn Any, dyn Any + Send, dyn Any + Send + Sync;
+    AnError: dyn Error + 'static, dyn Error + Send + 'static, dyn Error + Send + Sync + 'static;
+    Anything: dyn Any + 'static, dyn Any + Send + 'static, dyn Any + Send + Sync + 'static;
 }
 
 pub struct Concrete;

@@ -215,7 +215,7 @@ lists! {
 }
 
 macro_rules! tuples {
-    ($($count:literal: $($index:tt $name:ident)*;)*) => {$(
+    ($($count:literal: $($name:ident $index:tt)*;)*) => {$(
         impl<$($name: IsQuantity),*> IsQuantity for ($($name,)*) {}
 
         #[diagnostic::do_not_recommend]
@@ -235,10 +235,10 @@ macro_rules! tuples {
 }
 
 tuples! {
-    1: 0 A;
-    2: 0 A 1 B;
-    3: 0 A 1 B 2 C;
-    4: 0 A 1 B 2 C 3 D;
-    5: 0 A 1 B 2 C 3 D 4 E;
-    6: 0 A 1 B 2 C 3 D 4 E 5 F;
+    1: A 0;
+    2: A 0 B 1;
+    3: A 0 B 1 C 2;
+    4: A 0 B 1 C 2 D 3;
+    5: A 0 B 1 C 2 D 3 E 4;
+    6: A 0 B 1 C 2 D 3 E 4 F 5;
 }
