@@ -249,7 +249,11 @@ impl Phrase {
 
 impl Matcher {
     pub(crate) fn negated_if(self, negated: bool) -> Self {
-        if negated { Self::Not(Box::new(self)) } else { self }
+        if negated {
+            Self::Not(Box::new(self))
+        } else {
+            self
+        }
     }
 
     /// `to have count 3`, or `not to be empty`.

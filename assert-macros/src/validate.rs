@@ -47,7 +47,10 @@ fn phrase(phrase: &Phrase) -> Result<()> {
         },
         _ => {}
     }
-    phrase.which.as_ref().map_or(Ok(()), |which| matcher(&which.matcher))
+    phrase
+        .which
+        .as_ref()
+        .map_or(Ok(()), |which| matcher(&which.matcher))
 }
 
 pub(crate) fn shape(whole: &Shape) -> Result<()> {
@@ -90,7 +93,10 @@ fn catch_all(pattern: &Pat) -> Option<&Pat> {
         Pat::Reference(inner) => catch_all(&inner.pat),
         Pat::Or(cases) => cases.cases.iter().find_map(catch_all),
         Pat::Tuple(tuple) => {
-            let mut parts = tuple.elems.iter().filter(|part| !matches!(part, Pat::Rest(_)));
+            let mut parts = tuple
+                .elems
+                .iter()
+                .filter(|part| !matches!(part, Pat::Rest(_)));
             let first = parts.next().and_then(catch_all);
             first.filter(|_| parts.all(|part| catch_all(part).is_some()))
         }
@@ -109,7 +115,10 @@ fn regex(operand: &Operand, _: &Phrase) -> Result<()> {
         Err(regex_syntax::Error::Translate(error)) => error.kind().to_string(),
         Err(error) => error.to_string(),
     };
-    Err(Error::new(literal.span(), format!("invalid regex: {cause}")))
+    Err(Error::new(
+        literal.span(),
+        format!("invalid regex: {cause}"),
+    ))
 }
 
 #[cfg(not(feature = "regex"))]

@@ -5,9 +5,9 @@
 mod diff;
 #[doc(hidden)]
 pub mod dispatch;
+pub mod equivalence;
 #[doc(hidden)]
 pub mod evaluate;
-pub mod equivalence;
 pub mod explain;
 mod failure;
 mod matching;

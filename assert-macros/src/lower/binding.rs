@@ -11,10 +11,18 @@ use crate::tokens::{anywhere, is_punct};
 
 impl Lowerer {
     /// A `let` whose bindings last through `then` alone.
-    pub(super) fn let_then(&mut self, binding: &Let, then: &TokenStream, mode: &Mode) -> TokenStream {
+    pub(super) fn let_then(
+        &mut self,
+        binding: &Let,
+        then: &TokenStream,
+        mode: &Mode,
+    ) -> TokenStream {
         let span = Span::mixed_site();
         let (pattern, value) = (&binding.pattern.tokens, &binding.value.tokens);
-        let miss = self.miss(claim(binding, self.shown(&quote_spanned!(span=> __other))), mode);
+        let miss = self.miss(
+            claim(binding, self.shown(&quote_spanned!(span=> __other))),
+            mode,
+        );
         quote_spanned!(span=> {
             #[deny(non_snake_case)]
             let __bound = match (#value) {
@@ -33,10 +41,13 @@ impl Lowerer {
             Condition::All(parts) => parts.iter().collect(),
             single => vec![single],
         };
-        let last_let = parts.iter().rposition(|part| matches!(part, Condition::Let(_)))?;
+        let last_let = parts
+            .iter()
+            .rposition(|part| matches!(part, Condition::Let(_)))?;
         let (rt, source, reason) = (self.rt(span), self.source.clone(), self.reason(check));
         // What follows needs the bindings, so a failure up to the last `let` cannot return.
-        let abandon = |outcome: &TokenStream| quote_spanned!(span=> #rt::abandon(#outcome, #source, #reason));
+        let abandon =
+            |outcome: &TokenStream| quote_spanned!(span=> #rt::abandon(#outcome, #source, #reason));
         let (mut statements, mut binds) = (TokenStream::new(), false);
         for part in &parts[..=last_let] {
             statements.extend(match part {
@@ -59,12 +70,24 @@ impl Lowerer {
             statements.extend(self.fail_on(&outcome, check));
         }
         // With nothing to leave in scope, the check can stand wherever an expression can.
-        Some(if binds { statements } else { quote_spanned!(span=> { #statements }) })
+        Some(if binds {
+            statements
+        } else {
+            quote_spanned!(span=> { #statements })
+        })
     }
 
-    fn let_else(&mut self, binding: &Let, abandon: &dyn Fn(&TokenStream) -> TokenStream) -> TokenStream {
+    fn let_else(
+        &mut self,
+        binding: &Let,
+        abandon: &dyn Fn(&TokenStream) -> TokenStream,
+    ) -> TokenStream {
         let span = Span::mixed_site();
-        let (rt, pattern, value) = (self.rt(span), &binding.pattern.tokens, &binding.value.tokens);
+        let (rt, pattern, value) = (
+            self.rt(span),
+            &binding.pattern.tokens,
+            &binding.value.tokens,
+        );
         let local = self.local(binding.value.span);
         let miss = |shown| self.miss(claim(binding, shown), &Mode::LOUD);
         let borrowed = |value: &TokenStream| self.shown(&reference(value, binding.value.span));
@@ -91,7 +114,11 @@ impl Lowerer {
                         __tried
                     }
                 });
-                (Some(quote_spanned!(span=> let #local;)), value, quote_spanned!(span=> #local))
+                (
+                    Some(quote_spanned!(span=> let #local;)),
+                    value,
+                    quote_spanned!(span=> #local),
+                )
             }
         };
         let abandon = abandon(&miss);
@@ -112,7 +139,10 @@ impl Lowerer {
         guard: Option<&TokenStream>,
     ) -> TokenStream {
         let span = Span::mixed_site();
-        let guard = guard.map_or_else(|| quote_spanned!(span=> true), |guard| quote_spanned!(span=> (#guard)));
+        let guard = guard.map_or_else(
+            || quote_spanned!(span=> true),
+            |guard| quote_spanned!(span=> (#guard)),
+        );
         // A variant that is not in scope would be a binding, and match everything.
         quote_spanned!(span=> {
             #[deny(non_snake_case)]
@@ -125,7 +155,11 @@ impl Lowerer {
 }
 
 fn claim(binding: &Let, shown: TokenStream) -> Claim {
-    Claim::new(&binding.value.text, format!("to match {}", binding.pattern.text), shown)
+    Claim::new(
+        &binding.value.text,
+        format!("to match {}", binding.pattern.text),
+        shown,
+    )
 }
 
 /// Whether reading the place a second time, after a failure, gives the same value.

@@ -45,7 +45,10 @@ impl Subject {
     pub(crate) fn of(local: Ident, operand: &Operand) -> Self {
         use Expr::{Binary, Cast, Range, Reference, Unary};
         Self {
-            is_loose: matches!(operand.expr, Binary(_) | Cast(_) | Range(_) | Reference(_) | Unary(_)),
+            is_loose: matches!(
+                operand.expr,
+                Binary(_) | Cast(_) | Range(_) | Reference(_) | Unary(_)
+            ),
             ..Self::new(local, operand.text.clone())
         }
     }
@@ -122,7 +125,14 @@ impl Claim {
 
     /// The same for an operand, which has no role if it is a literal.
     pub(crate) fn with_operand(self, operand: &Operand, shown: TokenStream) -> Self {
-        self.with(if is_literal(&operand.tokens) { "" } else { &operand.text }, shown)
+        self.with(
+            if is_literal(&operand.tokens) {
+                ""
+            } else {
+                &operand.text
+            },
+            shown,
+        )
     }
 
     /// The packed string and the slice of values.

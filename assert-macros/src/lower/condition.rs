@@ -36,7 +36,11 @@ impl Lowerer {
         let value = &sentence.subject;
         let subject = Subject::of(self.local(value.span), value);
         let matcher = self.matcher(&sentence.matcher, &subject, mode);
-        let_in(&subject.local, &reference(&value.tokens, value.span), &matcher)
+        let_in(
+            &subject.local,
+            &reference(&value.tokens, value.span),
+            &matcher,
+        )
     }
 
     pub(super) fn conjunction(&mut self, parts: &[&Condition], mode: &Mode) -> TokenStream {
@@ -70,7 +74,10 @@ impl Lowerer {
 
     fn disjunction(&mut self, parts: &[&Condition], mode: &Mode) -> TokenStream {
         if mode.is_quiet() {
-            let outcomes: Vec<_> = parts.iter().map(|part| self.condition(part, mode)).collect();
+            let outcomes: Vec<_> = parts
+                .iter()
+                .map(|part| self.condition(part, mode))
+                .collect();
             return self.chain(&outcomes, "is_false");
         }
         let (mut notes, mut runs, mut recalls) = (Vec::new(), Vec::new(), Vec::new());
@@ -90,7 +97,11 @@ impl Lowerer {
     }
 
     /// Tries `runs` in turn. If all are false, `recalls` explain all but the last.
-    pub(super) fn alternatives(&self, runs: &[TokenStream], recalls: &[TokenStream]) -> TokenStream {
+    pub(super) fn alternatives(
+        &self,
+        runs: &[TokenStream],
+        recalls: &[TokenStream],
+    ) -> TokenStream {
         let span = Span::mixed_site();
         let (rt, chain) = (self.rt(span), self.chain(runs, "is_false"));
         quote_spanned!(span=> {
@@ -166,7 +177,8 @@ impl Lowerer {
                 kept.extend(value);
                 recalled.push((role.clone(), recall));
             }
-            let fill = quote_spanned!(span=> { #note = #rt::Some((#(#kept,)*)); #rt::Outcome::QUIET });
+            let fill =
+                quote_spanned!(span=> { #note = #rt::Some((#(#kept,)*)); #rt::Outcome::QUIET });
             let miss = self.miss(self.plain_claim(&plain, &recalled), mode);
             return (plain.run(&self.pass(), &fill), miss);
         }
@@ -186,7 +198,11 @@ impl Lowerer {
                     true => self.shown(&reference(&subject.tokens, subject.span)),
                     false => self.absent(),
                 };
-                Claim::new(&subject.text, sentence.matcher.expectation(mode.negated), shown)
+                Claim::new(
+                    &subject.text,
+                    sentence.matcher.expectation(mode.negated),
+                    shown,
+                )
             }
             _ => Claim::new("an earlier condition", "to hold".to_owned(), self.absent()),
         };

@@ -30,9 +30,30 @@ const QUERIES: [&str; 16] = [
 
 /// Words that suggest that something is changed, moved or sent elsewhere.
 const CHANGES: [&str; 24] = [
-    "mut", "await", "move", "drop", "push", "push_str", "push_back", "push_front", "pop",
-    "pop_back", "pop_front", "insert", "remove", "swap_remove", "clear", "take", "replace", "drain",
-    "next", "extend", "truncate", "retain", "sort", "entry",
+    "mut",
+    "await",
+    "move",
+    "drop",
+    "push",
+    "push_str",
+    "push_back",
+    "push_front",
+    "pop",
+    "pop_back",
+    "pop_front",
+    "insert",
+    "remove",
+    "swap_remove",
+    "clear",
+    "take",
+    "replace",
+    "drain",
+    "next",
+    "extend",
+    "truncate",
+    "retain",
+    "sort",
+    "entry",
 ];
 
 pub(super) fn is_query(method: &Ident) -> bool {
@@ -49,7 +70,15 @@ pub(super) fn unwrapped(expr: &Expr) -> &Expr {
 
 /// Whether the source says all there is to say of the value, as `[1, 2]` and `Some("a")` do.
 pub(super) fn is_literal(tokens: &TokenStream) -> bool {
-    const HARMLESS: [&str; 7] = ["vec", "true", "false", "to_string", "to_owned", "to_vec", "into"];
+    const HARMLESS: [&str; 7] = [
+        "vec",
+        "true",
+        "false",
+        "to_string",
+        "to_owned",
+        "to_vec",
+        "into",
+    ];
     if anywhere(tokens.clone(), &|rest| {
         !matches!(rest[0], TokenTree::Punct(_)) && is_punct(rest.get(1), '-')
     }) {
@@ -59,7 +88,8 @@ pub(super) fn is_literal(tokens: &TokenStream) -> bool {
         TokenTree::Ident(word) => {
             let word = word.to_string();
             let is_field = is_punct(rest.get(1), ':') && !starts_with_operator(&rest[1..], "::");
-            let is_variant = word.starts_with(char::is_uppercase) && word.contains(char::is_lowercase);
+            let is_variant =
+                word.starts_with(char::is_uppercase) && word.contains(char::is_lowercase);
             !(is_field || is_variant || HARMLESS.contains(&&*word))
         }
         TokenTree::Punct(mark) => "+*/%^|<>".contains(mark.as_char()),
@@ -100,7 +130,10 @@ impl<'a> Later<'a> {
     pub(super) fn spares(&self, root: &Ident) -> bool {
         self.expressions.iter().all(|expr| only_borrows(expr, root))
             && self.moved.iter().all(|expr| self::root(expr) != Some(root))
-            && self.conditions.iter().all(|part| condition_spares(part, root))
+            && self
+                .conditions
+                .iter()
+                .all(|part| condition_spares(part, root))
     }
 
     /// Whether this code only reads variables, so that any borrow may last through it.
@@ -128,7 +161,9 @@ fn condition_spares(condition: &Condition, root: &Ident) -> bool {
 /// For an expression that is itself only borrowed, or is a `bool`.
 fn only_borrows(expr: &Expr, variable: &Ident) -> bool {
     let passes = |argument: &Expr| match argument {
-        Expr::Reference(shared) if shared.mutability.is_none() => only_borrows(&shared.expr, variable),
+        Expr::Reference(shared) if shared.mutability.is_none() => {
+            only_borrows(&shared.expr, variable)
+        }
         other => leaves_alone(other.to_token_stream(), variable),
     };
     match unwrapped(expr) {
@@ -162,6 +197,15 @@ pub(super) fn is_arithmetic(operator: &BinOp) -> bool {
     use BinOp::{Add, BitAnd, BitOr, BitXor, Div, Mul, Rem, Shl, Shr, Sub};
     matches!(
         operator,
-        Add(_) | Sub(_) | Mul(_) | Div(_) | Rem(_) | BitAnd(_) | BitOr(_) | BitXor(_) | Shl(_) | Shr(_)
+        Add(_)
+            | Sub(_)
+            | Mul(_)
+            | Div(_)
+            | Rem(_)
+            | BitAnd(_)
+            | BitOr(_)
+            | BitXor(_)
+            | Shl(_)
+            | Shr(_)
     )
 }

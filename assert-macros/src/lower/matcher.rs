@@ -8,17 +8,27 @@ use super::{Claim, Lowerer, Mode, Subject, reference};
 use crate::syntax::{Kind, Matcher, Phrase};
 
 impl Lowerer {
-    pub(crate) fn matcher(&mut self, matcher: &Matcher, subject: &Subject, mode: &Mode) -> TokenStream {
+    pub(crate) fn matcher(
+        &mut self,
+        matcher: &Matcher,
+        subject: &Subject,
+        mode: &Mode,
+    ) -> TokenStream {
         let each = |lowerer: &mut Self, parts: &[Matcher], mode: &Mode| -> Vec<TokenStream> {
-            parts.iter().map(|part| lowerer.matcher(part, subject, mode)).collect()
+            parts
+                .iter()
+                .map(|part| lowerer.matcher(part, subject, mode))
+                .collect()
         };
         match matcher {
             Matcher::Phrase(phrase) => self.phrase(phrase, subject, mode),
             Matcher::Not(inner) => self.matcher(inner, subject, &mode.flipped()),
-            Matcher::All(parts) => self.as_a_whole(matcher.expectation(true), subject, mode, |lowerer, mode| {
-                let outcomes = each(lowerer, parts, mode);
-                lowerer.clauses(outcomes)
-            }),
+            Matcher::All(parts) => {
+                self.as_a_whole(matcher.expectation(true), subject, mode, |lowerer, mode| {
+                    let outcomes = each(lowerer, parts, mode);
+                    lowerer.clauses(outcomes)
+                })
+            }
             Matcher::Any(parts) if mode.negated || mode.is_quiet() => {
                 let outcomes = each(self, parts, mode);
                 self.chain(&outcomes, if mode.negated { "passed" } else { "is_false" })
@@ -61,7 +71,11 @@ impl Lowerer {
         }
         let span = Span::mixed_site();
         let outcome = lower(self, &mode.flipped().quiet());
-        let claim = Claim::new(&subject.name, negated_expectation, self.shown(&subject.local));
+        let claim = Claim::new(
+            &subject.name,
+            negated_expectation,
+            self.shown(&subject.local),
+        );
         let (rt, miss) = (self.rt(span), self.miss(claim, mode));
         quote_spanned!(span=> {
             let __whole = #outcome;
@@ -70,7 +84,13 @@ impl Lowerer {
     }
 
     /// Explains an earlier alternative, which ran quietly, from the subject.
-    fn recall(&self, part: &Matcher, later: &[Matcher], subject: &Subject, mode: &Mode) -> TokenStream {
+    fn recall(
+        &self,
+        part: &Matcher,
+        later: &[Matcher],
+        subject: &Subject,
+        mode: &Mode,
+    ) -> TokenStream {
         let getter = |matcher| match phrase_of(matcher).map(|phrase| &phrase.kind) {
             Some(Kind::Getter(name, Some(_))) => Some(name),
             _ => None,
@@ -84,9 +104,14 @@ impl Lowerer {
         if let Some(Kind::Compare(_, operand) | Kind::In(operand) | Kind::Search(_, operand)) =
             phrase_of(part).map(|phrase| &phrase.kind)
             && let Some(root) = root(&operand.expr)
-            && later.iter().all(|later| !may_take(later, &root.to_string()))
+            && later
+                .iter()
+                .all(|later| !may_take(later, &root.to_string()))
         {
-            claim = claim.with(&operand.text, self.shown(&reference(&operand.tokens, operand.span)));
+            claim = claim.with(
+                &operand.text,
+                self.shown(&reference(&operand.tokens, operand.span)),
+            );
         }
         self.miss(claim, mode)
     }

@@ -166,7 +166,12 @@ impl Lowerer {
     }
 
     /// Names `value`. It is evaluated by [`scoped`] on `bindings`, or earlier if it is hoisted.
-    pub(crate) fn bind(&mut self, value: TokenStream, span: Span, bindings: &mut Vec<Binding>) -> Ident {
+    pub(crate) fn bind(
+        &mut self,
+        value: TokenStream,
+        span: Span,
+        bindings: &mut Vec<Binding>,
+    ) -> Ident {
         let local = self.local(span);
         let list = self.hoisted.as_mut().unwrap_or(bindings);
         list.push(Binding(local.clone(), value));
@@ -175,7 +180,11 @@ impl Lowerer {
 
     /// Names a reference to `operand`.
     pub(crate) fn borrow(&mut self, operand: &Operand, bindings: &mut Vec<Binding>) -> Ident {
-        self.bind(reference(&operand.tokens, operand.span), operand.span, bindings)
+        self.bind(
+            reference(&operand.tokens, operand.span),
+            operand.span,
+            bindings,
+        )
     }
 
     /// Lowers code that will run many times. Returns it with the operands to evaluate before it,

@@ -34,7 +34,12 @@ pub(crate) fn placed(local: &Ident, span: Span) -> Ident {
 }
 
 impl Lowerer {
-    pub(super) fn phrase(&mut self, phrase: &Phrase, subject: &Subject, mode: &Mode) -> TokenStream {
+    pub(super) fn phrase(
+        &mut self,
+        phrase: &Phrase,
+        subject: &Subject,
+        mode: &Mode,
+    ) -> TokenStream {
         let mut site = Site {
             phrase,
             subject,
@@ -59,14 +64,21 @@ impl Lowerer {
             Kind::Quantified(quantifier, test) => self.quantified(&mut site, quantifier, test),
             Kind::Like(shape) => {
                 let negated = expectation(&phrase.wording, true);
-                self.as_a_whole(negated, subject, mode, |lowerer, mode| lowerer.shape(shape, subject, mode))
+                self.as_a_whole(negated, subject, mode, |lowerer, mode| {
+                    lowerer.shape(shape, subject, mode)
+                })
             }
         };
         scoped(site.bindings, body)
     }
 
     /// Names what `ladder` makes of the value behind `reference`. It is never hoisted.
-    pub(crate) fn view(&mut self, ladder: &str, reference: &Ident, bindings: &mut Vec<Binding>) -> Ident {
+    pub(crate) fn view(
+        &mut self,
+        ladder: &str,
+        reference: &Ident,
+        bindings: &mut Vec<Binding>,
+    ) -> Ident {
         let span = reference.span();
         let (rt, ladder, view) = (self.rt(span), Ident::new(ladder, span), self.local(span));
         let value = quote_spanned!(span=> #rt::#ladder(#reference).view(#reference));
@@ -80,8 +92,16 @@ impl Lowerer {
         let_in(&answer, call, &self.judge_answer(&answer, claim, site.mode))
     }
 
-    fn compare(&mut self, site: &mut Site<'_>, comparison: Comparison, operand: &Operand) -> TokenStream {
-        let (subject, other) = (&site.subject.local, self.borrow(operand, &mut site.bindings));
+    fn compare(
+        &mut self,
+        site: &mut Site<'_>,
+        comparison: Comparison,
+        operand: &Operand,
+    ) -> TokenStream {
+        let (subject, other) = (
+            &site.subject.local,
+            self.borrow(operand, &mut site.bindings),
+        );
         let span = other.span();
         let rt = self.rt(span);
         let (name, operator) = match comparison {
@@ -93,7 +113,11 @@ impl Lowerer {
         };
         let name = Ident::new(name, span);
         let relations = quote_spanned!(span=> #rt::compare(#rt::#name, #subject, #other));
-        let is_count = site.subject.getter.as_ref().is_some_and(|getter| getter.word == "count");
+        let is_count = site
+            .subject
+            .getter
+            .as_ref()
+            .is_some_and(|getter| getter.word == "count");
         let test = match &operand.expr {
             _ if site.phrase.ignoring_case.is_some() => {
                 quote_spanned!(span=> #relations.caseless()(#subject, #other))
@@ -105,7 +129,9 @@ impl Lowerer {
             _ => quote_spanned!(span=> #relations.apply(#subject, #other)),
         };
         // A getter's `!=` is not negated by the parser, because its wording stays as typed.
-        let mode = site.mode.negated(site.mode.negated != (comparison == Comparison::Unequal));
+        let mode = site
+            .mode
+            .negated(site.mode.negated != (comparison == Comparison::Unequal));
         let form = match comparison {
             _ if site.phrase.ignoring_case.is_some() => "",
             Comparison::Equal | Comparison::Unequal if mode.negated => "",
@@ -113,7 +139,11 @@ impl Lowerer {
             _ => Claim::ORDERING,
         };
         let claim = site.claim(self.shown(subject)).form(form);
-        self.judge(&test, claim.with_operand(operand, self.shown(&other)), &mode)
+        self.judge(
+            &test,
+            claim.with_operand(operand, self.shown(&other)),
+            &mode,
+        )
     }
 
     fn membership(&mut self, site: &mut Site<'_>, operand: &Operand) -> TokenStream {
@@ -124,10 +154,19 @@ impl Lowerer {
         let relation = quote_spanned!(span=> #rt::member_of(#subject, #members).relation());
         let call = quote_spanned!(span=> #rt::Includes::include(#members, #subject, #relation));
         let claim = site.claim(self.shown(subject));
-        self.ask(site, &call, claim.with_operand(operand, self.shown_view(&members)))
+        self.ask(
+            site,
+            &call,
+            claim.with_operand(operand, self.shown_view(&members)),
+        )
     }
 
-    fn close(&mut self, site: &mut Site<'_>, operand: &Operand, tolerance: &Tolerance) -> TokenStream {
+    fn close(
+        &mut self,
+        site: &mut Site<'_>,
+        operand: &Operand,
+        tolerance: &Tolerance,
+    ) -> TokenStream {
         let (method, tolerance) = match tolerance {
             Tolerance::Absolute(tolerance) => ("within", tolerance),
             Tolerance::Percent(tolerance) => ("within_percent", tolerance),
@@ -141,7 +180,11 @@ impl Lowerer {
         let call = quote_spanned!(span=> #measured.#method(#other, #limit));
         let claim = site.claim(self.shown(&site.subject.local));
         let claim = claim.with_operand(operand, self.shown(&other));
-        self.ask(site, &call, claim.with_operand(tolerance, self.shown(&limit)))
+        self.ask(
+            site,
+            &call,
+            claim.with_operand(tolerance, self.shown(&limit)),
+        )
     }
 
     fn search(&mut self, site: &mut Site<'_>, search: Search, operand: &Operand) -> TokenStream {
@@ -163,11 +206,18 @@ impl Lowerer {
         let fold = site.phrase.ignoring_case.is_some();
         let span = wanted.span();
         let rt = self.rt(span);
-        let [family, verb, pairing, relation] =
-            [family, verb, pairing, if fold { "caseless" } else { "relation" }].map(|name| Ident::new(name, span));
+        let [family, verb, pairing, relation] = [
+            family,
+            verb,
+            pairing,
+            if fold { "caseless" } else { "relation" },
+        ]
+        .map(|name| Ident::new(name, span));
         let same = quote_spanned!(span=> #rt::#pairing(#view, #wanted).#relation());
         let call = quote_spanned!(span=> #rt::#family::#verb(#view, #wanted, #same, #fold));
-        let claim = site.claim(self.shown_view(&view)).with_operand(operand, shown);
+        let claim = site
+            .claim(self.shown_view(&view))
+            .with_operand(operand, shown);
         self.ask(site, &call, claim)
     }
 
@@ -181,6 +231,10 @@ impl Lowerer {
             _ => quote_spanned!(span=> #rt::matches_regex(&#text, #pattern)),
         };
         let claim = site.claim(self.shown_view(&text));
-        self.ask(site, &call, claim.with_operand(operand, self.shown(&pattern)))
+        self.ask(
+            site,
+            &call,
+            claim.with_operand(operand, self.shown(&pattern)),
+        )
     }
 }

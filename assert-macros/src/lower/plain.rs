@@ -48,7 +48,12 @@ impl Lowerer {
     }
 
     /// `after` is given if the values must outlast the condition, and says what runs meanwhile.
-    pub(super) fn take_apart(&mut self, expr: &Expr, negated: bool, after: Option<&Later<'_>>) -> Plain {
+    pub(super) fn take_apart(
+        &mut self,
+        expr: &Expr,
+        negated: bool,
+        after: Option<&Later<'_>>,
+    ) -> Plain {
         let mut parts = Parts {
             lowerer: self,
             outlasts: after.is_some(),
@@ -83,7 +88,11 @@ impl Lowerer {
             Kept::Captured(captured) => quote_spanned!(Span::mixed_site()=> #captured.show()),
             Kept::Nothing => self.absent(),
         };
-        let claim = Claim::new(&plain.subject, plain.expectation.clone(), shown(&values[0].1));
+        let claim = Claim::new(
+            &plain.subject,
+            plain.expectation.clone(),
+            shown(&values[0].1),
+        );
         let add = |claim: Claim, (role, kept): &(String, Kept)| claim.with(role, shown(kept));
         values[1..].iter().fold(claim.form(plain.form), add)
     }
@@ -159,7 +168,8 @@ impl Parts<'_> {
         let sides = [&binary.left, &binary.right].map(|side| Operand::of((**side).clone()));
         let [left, right] = [0, 1].map(|side| self.lowerer.local(sides[side].span));
         let value = self.side(&binary.left, &later.and(&binary.right), Position::FIRST);
-        self.steps.push((left.to_token_stream(), reference(&value, sides[0].span)));
+        self.steps
+            .push((left.to_token_stream(), reference(&value, sides[0].span)));
         let is_first = is_literal(&sides[0].tokens);
         let mut value = self.side(&binary.right, later, Position { is_first, depth: 0 });
         let is_equality = matches!(comparison, Comparison::Equal | Comparison::Unequal);
@@ -168,7 +178,8 @@ impl Parts<'_> {
             let rt = self.lowerer.rt(span);
             value = quote_spanned!(span=> #rt::against(#left).take(#value));
         }
-        self.steps.push((right.to_token_stream(), reference(&value, sides[1].span)));
+        self.steps
+            .push((right.to_token_stream(), reference(&value, sides[1].span)));
 
         let operator = &binary.op;
         let (left_place, right_place) = (place(&left), place(&right));
@@ -182,7 +193,10 @@ impl Parts<'_> {
         }
         let wording = format!("{} {}", comparison.wording(), ends[1].0.text);
         let wants_unequal = negated != (comparison == Comparison::Unequal);
-        let mut values: Vec<_> = ends.iter().map(|end| self.end(end.0, end.1, later)).collect();
+        let mut values: Vec<_> = ends
+            .iter()
+            .map(|end| self.end(end.0, end.1, later))
+            .collect();
         values.append(&mut self.values);
         Plain {
             declared: self.declared,
@@ -204,7 +218,11 @@ impl Parts<'_> {
 
     /// One side of a comparison, which `local` borrows.
     fn end(&self, side: &Operand, local: &Ident, later: &Later<'_>) -> (String, Kept) {
-        let role = if is_literal(&side.tokens) { String::new() } else { side.text.clone() };
+        let role = if is_literal(&side.tokens) {
+            String::new()
+        } else {
+            side.text.clone()
+        };
         let lasts = !self.outlasts
             || matches!(side.expr, Expr::Lit(_))
             || root(&side.expr).is_some_and(|root| later.spares(root));
@@ -225,8 +243,13 @@ impl Parts<'_> {
         let span = Span::mixed_site();
         let (slot, lent) = (self.lowerer.local(span), self.lowerer.local(span));
         self.declared.push(slot.clone());
-        self.values.push((text_of(expr), Kept::Captured(slot.to_token_stream())));
-        let kept = let_in(&lent, &quote_spanned!(span=> &#value), &self.ladder(ladder, &lent));
+        self.values
+            .push((text_of(expr), Kept::Captured(slot.to_token_stream())));
+        let kept = let_in(
+            &lent,
+            &quote_spanned!(span=> &#value),
+            &self.ladder(ladder, &lent),
+        );
         quote_spanned!(span=> #slot = #kept)
     }
 
@@ -241,24 +264,35 @@ impl Parts<'_> {
             quote_spanned!(span=> (#inner))
         };
         match unwrapped(expr) {
-            Expr::Binary(binary) if is_arithmetic(&binary.op) => self.arithmetic(binary, later, position),
+            Expr::Binary(binary) if is_arithmetic(&binary.op) => {
+                self.arithmetic(binary, later, position)
+            }
             Expr::Cast(cast) if has_arithmetic(&cast.expr) => {
                 let (inner, as_token, target) = (around(&cast.expr), cast.as_token, &cast.ty);
                 quote_spanned!(span=> (#inner #as_token #target))
             }
-            Expr::Unary(unary) if !matches!(unary.op, UnOp::Deref(_)) && has_arithmetic(&unary.expr) => {
+            Expr::Unary(unary)
+                if !matches!(unary.op, UnOp::Deref(_)) && has_arithmetic(&unary.expr) =>
+            {
                 let (operator, inner) = (unary.op, around(&unary.expr));
                 quote_spanned!(span=> #operator #inner)
             }
             Expr::MethodCall(call) if has_arithmetic(&call.receiver) && call.args.is_empty() => {
                 with_receiver(call, &around(&call.receiver))
             }
-            Expr::MethodCall(call) if call.attrs.is_empty() => self.method_call(call, later, position),
+            Expr::MethodCall(call) if call.attrs.is_empty() => {
+                self.method_call(call, later, position)
+            }
             _ => expr.to_token_stream(),
         }
     }
 
-    fn arithmetic(&mut self, binary: &ExprBinary, later: &Later<'_>, position: Position) -> TokenStream {
+    fn arithmetic(
+        &mut self,
+        binary: &ExprBinary,
+        later: &Later<'_>,
+        position: Position,
+    ) -> TokenStream {
         let span = Span::mixed_site();
         // A copy may hold a borrow, so it is taken only if nothing more is computed.
         let is_last = position.depth == 0 && !self.outlasts && later.is_inert();
@@ -268,7 +302,10 @@ impl Parts<'_> {
         left_later.moved.push(&binary.right);
         let mut right_later = later.clone();
         right_later.moved.push(&binary.left);
-        let sides = [(&binary.left, &left_later, true), (&binary.right, &right_later, false)];
+        let sides = [
+            (&binary.left, &left_later, true),
+            (&binary.right, &right_later, false),
+        ];
         for (operand, later, is_first) in sides {
             let tokens = operand.to_token_stream();
             if is_literal(&tokens) {
@@ -282,7 +319,12 @@ impl Parts<'_> {
             operands.push(local.to_token_stream());
             locals.push(local);
         }
-        let (rt, operator, left, right) = (self.lowerer.rt(span), &binary.op, &operands[0], &operands[1]);
+        let (rt, operator, left, right) = (
+            self.lowerer.rt(span),
+            &binary.op,
+            &operands[0],
+            &operands[1],
+        );
         if locals.is_empty() {
             return binary.to_token_stream();
         }
@@ -296,7 +338,12 @@ impl Parts<'_> {
         }))
     }
 
-    fn method_call(&mut self, call: &ExprMethodCall, later: &Later<'_>, position: Position) -> TokenStream {
+    fn method_call(
+        &mut self,
+        call: &ExprMethodCall,
+        later: &Later<'_>,
+        position: Position,
+    ) -> TokenStream {
         let span = Span::mixed_site();
         let is_query = is_query(&call.method);
         if !is_query && !(call.args.is_empty() && call.method.to_string().starts_with("is_")) {
@@ -337,14 +384,21 @@ impl Parts<'_> {
     fn named_temporary(&mut self, expr: &Expr) -> Option<TokenStream> {
         match unwrapped(expr) {
             Expr::Field(field) => {
-                let (base, dot, member) = (self.named_temporary(&field.base)?, field.dot_token, &field.member);
+                let (base, dot, member) = (
+                    self.named_temporary(&field.base)?,
+                    field.dot_token,
+                    &field.member,
+                );
                 Some(quote::quote!(#base #dot #member))
             }
             Expr::Call(_) | Expr::MethodCall(_) | Expr::Await(_) | Expr::Try(_) => {
                 let value = Operand::of(expr.clone());
                 let local = self.lowerer.local(value.span);
                 let (span, tokens) = (local.span(), value.tokens);
-                self.steps.push((quote_spanned!(span=> mut #local), quote_spanned!(span=> (#tokens))));
+                self.steps.push((
+                    quote_spanned!(span=> mut #local),
+                    quote_spanned!(span=> (#tokens)),
+                ));
                 Some(local.to_token_stream())
             }
             _ => None,
@@ -361,7 +415,8 @@ fn with_receiver(call: &ExprMethodCall, receiver: &TokenStream) -> TokenStream {
     call.dot_token.to_tokens(&mut tokens);
     call.method.to_tokens(&mut tokens);
     call.turbofish.to_tokens(&mut tokens);
-    call.paren_token.surround(&mut tokens, |tokens| call.args.to_tokens(tokens));
+    call.paren_token
+        .surround(&mut tokens, |tokens| call.args.to_tokens(tokens));
     tokens
 }
 
@@ -373,7 +428,10 @@ fn has_arithmetic(expr: &Expr) -> bool {
 /// type may turn into a slice.
 fn may_coerce(side: &Operand) -> bool {
     let is_built = match unwrapped(&side.expr) {
-        Expr::Call(call) => text_of(&call.func).rsplit(':').next().is_some_and(|name| name.starts_with(char::is_uppercase)),
+        Expr::Call(call) => text_of(&call.func)
+            .rsplit(':')
+            .next()
+            .is_some_and(|name| name.starts_with(char::is_uppercase)),
         Expr::Tuple(_) | Expr::Array(_) => true,
         _ => false,
     };

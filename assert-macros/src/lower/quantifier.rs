@@ -9,7 +9,12 @@ use crate::syntax::{Closure, Quantifier, Test, expectation};
 use crate::tokens::{anywhere, is_punct};
 
 impl Lowerer {
-    pub(super) fn quantified(&mut self, site: &mut Site<'_>, quantifier: &Quantifier, test: &Test) -> TokenStream {
+    pub(super) fn quantified(
+        &mut self,
+        site: &mut Site<'_>,
+        quantifier: &Quantifier,
+        test: &Test,
+    ) -> TokenStream {
         let span = at(site.phrase.span);
         let rt = self.rt(span);
         let negated = site.mode.negated;
@@ -17,11 +22,20 @@ impl Lowerer {
         let (lead, quantity, test_negated) = match (quantifier, negated) {
             (Quantifier::All, false) => ("all".to_owned(), None, false),
             (Quantifier::None, false) | (Quantifier::Any, true) => ("none".to_owned(), None, true),
-            (Quantifier::Any, false) | (Quantifier::None, true) => {
-                ("any".to_owned(), Some(quote_spanned!(span=> AtLeast(1))), false)
-            }
-            (Quantifier::All, true) => ("not all".to_owned(), Some(quote_spanned!(span=> NotAll)), false),
-            (Quantifier::Exactly(count) | Quantifier::AtLeast(count) | Quantifier::AtMost(count), _) => {
+            (Quantifier::Any, false) | (Quantifier::None, true) => (
+                "any".to_owned(),
+                Some(quote_spanned!(span=> AtLeast(1))),
+                false,
+            ),
+            (Quantifier::All, true) => (
+                "not all".to_owned(),
+                Some(quote_spanned!(span=> NotAll)),
+                false,
+            ),
+            (
+                Quantifier::Exactly(count) | Quantifier::AtLeast(count) | Quantifier::AtMost(count),
+                _,
+            ) => {
                 let (lead, variant) = match (quantifier, negated) {
                     (Quantifier::Exactly(_), false) => ("exactly", "Exactly"),
                     (Quantifier::Exactly(_), true) => ("not exactly", "NotExactly"),
@@ -58,7 +72,10 @@ impl Lowerer {
             Test::Matcher(matcher) => matcher.expectation(false),
         };
         let claim = Claim::new(&site.subject.name, wanted, TokenStream::new());
-        let (claim, _) = claim.form(Claim::QUANTIFIER).lead(format!("{lead} of ")).finish();
+        let (claim, _) = claim
+            .form(Claim::QUANTIFIER)
+            .lead(format!("{lead} of "))
+            .finish();
         let (hit, finish) = match quantity {
             None => (quote_spanned!(span=> {}), quote_spanned!(span=> every())),
             Some(quantity) => {
@@ -101,19 +118,29 @@ impl Lowerer {
                     syn::Expr::Path(_) => function.tokens.clone(),
                     _ => {
                         let value = reference(&function.tokens, function.span);
-                        self.bind(value, function.span, &mut bindings).to_token_stream()
+                        self.bind(value, function.span, &mut bindings)
+                            .to_token_stream()
                     }
                 };
                 let answer = self.local(function.span);
                 let wording = format!("satisfy {}", function.text);
                 let claim = Claim::about(subject, &wording, mode, self.shown(&subject.local));
                 let call = quote_spanned!(span=> #callee(#argument));
-                scoped(bindings, let_in(&answer, &call, &self.judge_answer(&answer, claim, mode)))
+                scoped(
+                    bindings,
+                    let_in(&answer, &call, &self.judge_answer(&answer, claim, mode)),
+                )
             }
         }
     }
 
-    fn closure(&mut self, closure: &Closure, argument: &TokenStream, subject: &Subject, mode: &Mode) -> TokenStream {
+    fn closure(
+        &mut self,
+        closure: &Closure,
+        argument: &TokenStream,
+        subject: &Subject,
+        mode: &Mode,
+    ) -> TokenStream {
         let span = Span::mixed_site();
         let rt = self.rt(span);
         let (parameter, statements) = (&closure.parameter, &closure.statements);
@@ -151,11 +178,20 @@ fn may_leave(body: TokenStream) -> bool {
     const PLAIN_MACROS: [&str; 3] = ["matches", "vec", "format"];
     const NOT_MACROS: [&str; 4] = ["if", "while", "match", "in"];
     anywhere(body, &|rest| match &rest[0] {
-        TokenTree::Ident(word) if ["return", "break", "continue"].iter().any(|jump| word == jump) => true,
+        TokenTree::Ident(word)
+            if ["return", "break", "continue"]
+                .iter()
+                .any(|jump| word == jump) =>
+        {
+            true
+        }
         TokenTree::Ident(name) => {
             is_punct(rest.get(1), '!')
                 && matches!(rest.get(2), Some(TokenTree::Group(g)) if g.delimiter() != Delimiter::None)
-                && !PLAIN_MACROS.iter().chain(&NOT_MACROS).any(|known| name == known)
+                && !PLAIN_MACROS
+                    .iter()
+                    .chain(&NOT_MACROS)
+                    .any(|known| name == known)
         }
         other => is_punct(Some(other), '?'),
     })

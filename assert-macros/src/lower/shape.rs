@@ -31,7 +31,9 @@ impl Lowerer {
             let is_method = matches!(rest.first(), Some(TokenTree::Group(g)) if g.delimiter() == Delimiter::Parenthesis)
                 || is_punct(rest.first(), ':');
             let value = if fields.path.is_some() && !is_method {
-                let known = named.iter().find(|known| known.0.to_string() == first.to_string());
+                let known = named
+                    .iter()
+                    .find(|known| known.0.to_string() == first.to_string());
                 let local = known.map_or_else(|| self.local(span), |known| placed(&known.1, span));
                 if known.is_none() {
                     named.push((first, local.clone()));
@@ -49,25 +51,46 @@ impl Lowerer {
         };
         let (names, locals): (Vec<_>, Vec<_>) = named.into_iter().unzip();
         let rest = fields.has_rest.then(|| quote!(..));
-        let inner = group(Delimiter::Brace, quote!(#(#names: #locals,)* #rest), fields.braces);
+        let inner = group(
+            Delimiter::Brace,
+            quote!(#(#names: #locals,)* #rest),
+            fields.braces,
+        );
         self.variant(&quote!(#path #inner), Some(path), &clauses, subject, mode)
     }
 
-    fn field(&mut self, field: &Field, value: &TokenStream, subject: &Subject, mode: &Mode) -> TokenStream {
+    fn field(
+        &mut self,
+        field: &Field,
+        value: &TokenStream,
+        subject: &Subject,
+        mode: &Mode,
+    ) -> TokenStream {
         let local = self.local(field.access[0].span());
         let part = subject.part(local, &format!(".{}", tokens::text(&field.access)));
         let outcome = self.shape(&field.shape, &part, mode);
         let_in(&part.local, value, &outcome)
     }
 
-    fn tuple(&mut self, path: Option<&TokenStream>, items: &Items, subject: &Subject, mode: &Mode) -> TokenStream {
+    fn tuple(
+        &mut self,
+        path: Option<&TokenStream>,
+        items: &Items,
+        subject: &Subject,
+        mode: &Mode,
+    ) -> TokenStream {
         let (mut patterns, mut outcomes) = (Vec::new(), Vec::new());
         for (index, (shape, _)) in items.items.iter().enumerate() {
             let step = match items.rest {
-                Some(rest) if index >= rest => format!(".(last - {})", items.items.len() - index - 1),
+                Some(rest) if index >= rest => {
+                    format!(".(last - {})", items.items.len() - index - 1)
+                }
                 _ => format!(".{index}"),
             };
-            let part = subject.part(self.local(items.brackets), &step.replace("(last - 0)", "last"));
+            let part = subject.part(
+                self.local(items.brackets),
+                &step.replace("(last - 0)", "last"),
+            );
             outcomes.push(self.shape(shape, &part, mode));
             let local = &part.local;
             patterns.push(quote!(#local));
@@ -75,8 +98,18 @@ impl Lowerer {
         if let Some(rest) = items.rest {
             patterns.insert(rest, quote!(..));
         }
-        let inner = group(Delimiter::Parenthesis, quote!(#(#patterns,)*), items.brackets);
-        self.variant(&quote!(#path #inner), path, &self.clauses(outcomes), subject, mode)
+        let inner = group(
+            Delimiter::Parenthesis,
+            quote!(#(#patterns,)*),
+            items.brackets,
+        );
+        self.variant(
+            &quote!(#path #inner),
+            path,
+            &self.clauses(outcomes),
+            subject,
+            mode,
+        )
     }
 
     /// Runs `clauses` if the subject matches `pattern`.
@@ -90,8 +123,14 @@ impl Lowerer {
     ) -> TokenStream {
         let mut bindings = Vec::new();
         let value = self.view("pointees", &subject.local, &mut bindings);
-        let wanted = format!("to be {}", path.map(|path| tokens::text_of(path)).unwrap_or_default());
-        let miss = self.miss(Claim::new(&subject.name, wanted, self.shown(&subject.local)), mode);
+        let wanted = format!(
+            "to be {}",
+            path.map(|path| tokens::text_of(path)).unwrap_or_default()
+        );
+        let miss = self.miss(
+            Claim::new(&subject.name, wanted, self.shown(&subject.local)),
+            mode,
+        );
         let body = quote_spanned!(Span::mixed_site()=> match #value {
             #pattern => #clauses,
             #[allow(unreachable_patterns)]
@@ -112,19 +151,28 @@ impl Lowerer {
             }
             let back = wanted - index;
             let (position, step) = match items.rest {
-                Some(rest) if index >= rest => (quote_spanned!(span=> #count - #back), format!("[count - {back}]")),
+                Some(rest) if index >= rest => (
+                    quote_spanned!(span=> #count - #back),
+                    format!("[count - {back}]"),
+                ),
                 _ => (quote_spanned!(span=> #index), format!("[{index}]")),
             };
             let (part, answer) = (subject.part(self.local(span), &step), self.local(span));
             let (outcome, local) = (self.shape(shape, &part, mode), &part.local);
-            let claim = Claim::new(&subject.name, format!("to have {step}"), self.shown_view(&view));
+            let claim = Claim::new(
+                &subject.name,
+                format!("to have {step}"),
+                self.shown_view(&view),
+            );
             let missing = self.refute(&answer, claim, mode);
-            outcomes.push(quote_spanned!(span=> match #rt::nth_item(#view, #position) {
-                #answer => match #rt::Finds::found(&#answer) {
-                    #rt::Some(#local) => #outcome,
-                    #rt::None => #missing,
-                }
-            }));
+            outcomes.push(
+                quote_spanned!(span=> match #rt::nth_item(#view, #position) {
+                    #answer => match #rt::Finds::found(&#answer) {
+                        #rt::Some(#local) => #outcome,
+                        #rt::None => #missing,
+                    }
+                }),
+            );
         }
         let (operator, text) = match items.rest {
             Some(_) => (quote_spanned!(span=> >=), ">= "),
@@ -136,7 +184,10 @@ impl Lowerer {
             expectation: format!("to have count {text}{wanted}"),
             owner: Some(self.shown_view(&view)),
         });
-        let miss = self.miss(Claim::about(&counted, "", mode, self.shown_view(&count)), mode);
+        let miss = self.miss(
+            Claim::about(&counted, "", mode, self.shown_view(&count)),
+            mode,
+        );
         let clauses = self.clauses(outcomes);
         let body = quote_spanned!(span=> match #rt::count(#view) {
             #count => if #count #operator #wanted { #clauses } else { #miss }
@@ -154,7 +205,10 @@ impl Lowerer {
             volume: Volume::If(quote_spanned!(span=> #trial.loud)),
         };
         let (outcomes, mut bindings) = self.hoisting(|lowerer| {
-            let each = items.items.iter().map(|(shape, _)| lowerer.shape(shape, &item, &inner));
+            let each = items
+                .items
+                .iter()
+                .map(|(shape, _)| lowerer.shape(shape, &item, &inner));
             each.collect::<Vec<_>>()
         });
         let view = self.view("views", &placed(&subject.local, span), &mut bindings);

@@ -65,5 +65,8 @@ pub(super) fn word(method: &str, operands: usize) -> Option<Reach> {
 
 pub(super) fn getter(name: &str) -> Option<Reach> {
     let meant = nearest(name, GETTERS.map(|getter| getter.0))?;
-    GETTERS.iter().find(|getter| getter.0 == meant).map(|getter| getter.1)
+    GETTERS
+        .iter()
+        .find(|getter| getter.0 == meant)
+        .map(|getter| getter.1)
 }

@@ -30,10 +30,16 @@ impl Lowerer {
                     && shared.mutability.is_none()
                     && root(&shared.expr).is_some()
                 {
-                    claim = claim.with(&crate::tokens::text_of(&shared.expr), self.shown(&argument.tokens));
+                    claim = claim.with(
+                        &crate::tokens::text_of(&shared.expr),
+                        self.shown(&argument.tokens),
+                    );
                 }
             }
-            (quote_spanned!(at(word.name.span())=> #receiver.#method #generics #arguments), claim)
+            (
+                quote_spanned!(at(word.name.span())=> #receiver.#method #generics #arguments),
+                claim,
+            )
         };
 
         let answer = self.local(word.name.span());
@@ -41,11 +47,20 @@ impl Lowerer {
         let rt = self.rt(span);
         let Some(which) = &site.phrase.which else {
             if site.mode.negated && !["some", "ok", "err", "of_type"].contains(&&*spelling) {
-                let found = quote_spanned!(span=> #rt::FoundProbe(#rt::Finds::found(&#answer)).show());
-                let said = site.phrase.wording.split_once(' ').map_or("", |halves| halves.1);
+                let found =
+                    quote_spanned!(span=> #rt::FoundProbe(#rt::Finds::found(&#answer)).show());
+                let said = site
+                    .phrase
+                    .wording
+                    .split_once(' ')
+                    .map_or("", |halves| halves.1);
                 claim = claim.with(&format!("!{} {said}", word.verb), found);
             }
-            return let_in(&answer, &call, &self.judge_answer(&answer, claim, site.mode));
+            return let_in(
+                &answer,
+                &call,
+                &self.judge_answer(&answer, claim, site.mode),
+            );
         };
         let found = site.subject.part(self.local(word.name.span()), &step(word));
         let then = self.matcher(&which.matcher, &found, site.mode);
@@ -63,14 +78,22 @@ impl Lowerer {
     }
 
     /// What to call a word on, and how to show the subject.
-    fn receiver(&mut self, site: &mut Site<'_>, reach: Option<Reach>) -> (TokenStream, TokenStream) {
+    fn receiver(
+        &mut self,
+        site: &mut Site<'_>,
+        reach: Option<Reach>,
+    ) -> (TokenStream, TokenStream) {
         let subject = site.subject();
         let span = subject.span();
         let (rt, shown) = (self.rt(span), self.shown(&subject));
         match reach {
             Some(Reach::On(ladder)) => {
                 let view = self.view(ladder, &subject, &mut site.bindings);
-                let shown = if ladder == "views" { self.shown_view(&view) } else { shown };
+                let shown = if ladder == "views" {
+                    self.shown_view(&view)
+                } else {
+                    shown
+                };
                 (quote_spanned!(span=> #rt::Words(#view, #subject)), shown)
             }
             Some(_) => (quote_spanned!(span=> #rt::Words((), #subject)), shown),
@@ -92,14 +115,26 @@ impl Lowerer {
         let built_in = Ident::new(&name, span);
         let (way, call) = match (&*name, &lent[..]) {
             ("is_before" | "is_after", [other]) => {
-                let operator = Ident::new(if name == "is_before" { "Less" } else { "Greater" }, span);
-                let relations = quote_spanned!(span=> #rt::compare(#rt::#operator, #subject, #other));
+                let operator = Ident::new(
+                    if name == "is_before" {
+                        "Less"
+                    } else {
+                        "Greater"
+                    },
+                    span,
+                );
+                let relations =
+                    quote_spanned!(span=> #rt::compare(#rt::#operator, #subject, #other));
                 let call = quote_spanned!(span=> #relations.apply_if_related(#subject, #other));
                 (quote_spanned!(span=> #relations.route()), call)
             }
             ("is_same_as", [other]) => {
-                let [this, other] = [&subject, other].map(|end| self.view("pointees", end, &mut site.bindings));
-                (quote_spanned!(span=> #rt::BuiltIn), quote_spanned!(span=> #rt::same_as(#this, #other)))
+                let [this, other] =
+                    [&subject, other].map(|end| self.view("pointees", end, &mut site.bindings));
+                (
+                    quote_spanned!(span=> #rt::BuiltIn),
+                    quote_spanned!(span=> #rt::same_as(#this, #other)),
+                )
             }
             _ => {
                 let view = self.view("views", &subject, &mut site.bindings);
@@ -120,7 +155,10 @@ impl Lowerer {
                         let other = self.view("views", other, &mut site.bindings);
                         operands[0] = quote_spanned!(span=> &#other);
                         let (rest, span) = (self.item_relations(&view, &other), other.span());
-                        ("collection_route", quote_spanned!(span=> #route.collection(#other), #rest))
+                        (
+                            "collection_route",
+                            quote_spanned!(span=> #route.collection(#other), #rest),
+                        )
                     }
                     _ => ("collection_route", self.item_relations(&view, &view)),
                 };
@@ -163,7 +201,9 @@ impl Lowerer {
             return (quote_spanned!(lent.span()=> *#lent), lent);
         }
         let (tokens, span) = (&operand.tokens, operand.span);
-        let value = self.bind(quote_spanned!(at(span)=> (#tokens)), span, bindings).to_token_stream();
+        let value = self
+            .bind(quote_spanned!(at(span)=> (#tokens)), span, bindings)
+            .to_token_stream();
         let lent = self.bind(reference(&value, span), span, bindings);
         (value, lent)
     }
@@ -174,14 +214,22 @@ impl Lowerer {
         quote_spanned!(span=> #rt::items_with(#view, #other).relation(), #rt::hashers(#view, #other).hashes())
     }
 
-    pub(super) fn getter(&mut self, site: &mut Site<'_>, name: &Ident, test: Option<&Phrase>) -> TokenStream {
+    pub(super) fn getter(
+        &mut self,
+        site: &mut Site<'_>,
+        name: &Ident,
+        test: Option<&Phrase>,
+    ) -> TokenStream {
         let word = name.to_string().trim_start_matches("r#").to_owned();
         let span = at(name.span());
         let rt = self.rt(span);
         let reach = vocabulary::getter(&word);
         let (call, shown) = if word == "count" {
             let view = self.view("views", &site.subject(), &mut site.bindings);
-            (quote_spanned!(span=> #rt::#name(#view)), self.shown_view(&view))
+            (
+                quote_spanned!(span=> #rt::#name(#view)),
+                self.shown_view(&view),
+            )
         } else {
             let (receiver, shown) = self.receiver(site, reach);
             let method = match syn::parse2::<Ident>(name.to_token_stream()) {
@@ -229,13 +277,21 @@ impl Lowerer {
 /// The word's own parentheses around `arguments`, so that errors about them point there.
 fn parenthesised(word: &Word, arguments: TokenStream) -> Group {
     let mut group = Group::new(Delimiter::Parenthesis, arguments);
-    group.set_span(word.parentheses.as_ref().map_or(at(word.name.span()), Group::span));
+    group.set_span(
+        word.parentheses
+            .as_ref()
+            .map_or(at(word.name.span()), Group::span),
+    );
     group
 }
 
 /// How `which` extends the subject's name.
 fn step(word: &Word) -> String {
-    let arguments: Vec<&str> = word.arguments.iter().map(|argument| &*argument.text).collect();
+    let arguments: Vec<&str> = word
+        .arguments
+        .iter()
+        .map(|argument| &*argument.text)
+        .collect();
     match (&*word.spelling(), &arguments[..]) {
         ("item" | "key", [index]) => format!("[{index}]"),
         (name, []) => format!(".{name}"),

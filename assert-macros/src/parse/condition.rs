@@ -14,7 +14,11 @@ impl Cursor<'_> {
     pub(crate) fn condition(&mut self) -> Result<Condition> {
         // Rust's own parse comes first. It can differ from ours only around `&&` and `||`.
         let rest = self.rest();
-        let joins = |at| ["&&", "||"].iter().any(|op| starts_with_operator(&rest[at..], op));
+        let joins = |at| {
+            ["&&", "||"]
+                .iter()
+                .any(|op| starts_with_operator(&rest[at..], op))
+        };
         if (0..rest.len()).any(joins) {
             let mut whole = self.clone();
             if let Ok(expr) = whole.rust(Extent::Whole, Expr::parse)
@@ -39,7 +43,11 @@ impl Cursor<'_> {
         while self.eat_operator(operator) {
             parts.push(part(self)?);
         }
-        Ok(if parts.len() == 1 { parts.remove(0) } else { join(parts) })
+        Ok(if parts.len() == 1 {
+            parts.remove(0)
+        } else {
+            join(parts)
+        })
     }
 
     fn single_condition(&mut self) -> Result<Condition> {
@@ -123,7 +131,9 @@ impl Cursor<'_> {
         before.at = start;
         if !self.starts_clause() && before.starts_clause() && !self.is("and") && !self.is("or") {
             let message = "this clause has no subject: write the value to check before it";
-            return Err(before.explain_missing_subject().unwrap_or(before.error(message)));
+            return Err(before
+                .explain_missing_subject()
+                .unwrap_or(before.error(message)));
         }
         let subject = match &subject.expr {
             Expr::Binary(binary) if Comparison::of(&binary.op).is_some() => {

@@ -167,8 +167,15 @@ impl<'a> Cursor<'a> {
         if self.eat(word) {
             return Ok(());
         }
-        let span = if self.is_clause_end() { self.previous_span() } else { self.span() };
-        Err(Error::new(span, format!("expected `{word}`: write `{phrase}`")))
+        let span = if self.is_clause_end() {
+            self.previous_span()
+        } else {
+            self.span()
+        };
+        Err(Error::new(
+            span,
+            format!("expected `{word}`: write `{phrase}`"),
+        ))
     }
 
     pub(crate) fn is_operator(&self, operator: &str) -> bool {
@@ -239,7 +246,9 @@ impl<'a> Cursor<'a> {
                 && !is_member_access(&rest[..end]);
             let is_operator_end = matches!(extent, Extent::Subject | Extent::Operand)
                 && attempts < MOST_ATTEMPTS
-                && ["&&", "||"].iter().any(|op| starts_with_operator(&rest[end..], op));
+                && ["&&", "||"]
+                    .iter()
+                    .any(|op| starts_with_operator(&rest[end..], op));
             if !is_word_end && !is_operator_end && end < rest.len() {
                 continue;
             }
@@ -297,7 +306,10 @@ fn parse_start<T>(
             }
             Ok((left, rest))
         })?;
-        Ok((parsed, (tokens.len() + 1).saturating_sub(left).min(tokens.len())))
+        Ok((
+            parsed,
+            (tokens.len() + 1).saturating_sub(left).min(tokens.len()),
+        ))
     };
     parser.parse2(input)
 }

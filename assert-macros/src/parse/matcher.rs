@@ -19,7 +19,8 @@ impl Cursor<'_> {
         while self.eat(joiner) {
             let start = self.at;
             clauses.push(self.clause(false)?);
-            is_last_bare = matches!(self.since(start), [.., last] if tokens::is_word(Some(last), "case"));
+            is_last_bare =
+                matches!(self.since(start), [.., last] if tokens::is_word(Some(last), "case"));
         }
         if self.is("and") || self.is("or") {
             return Err(self.error(
@@ -113,7 +114,8 @@ impl Cursor<'_> {
     pub(super) fn not_a_clause(&self) -> Error {
         let before = self.since(0).last().map(TokenTree::to_string);
         let joined = [("and", "&&"), ("or", "||")].into_iter();
-        let mut joined = joined.filter(|(word, _)| before.as_deref() == Some(word) || self.is(word));
+        let mut joined =
+            joined.filter(|(word, _)| before.as_deref() == Some(word) || self.is(word));
         if self.is_condition_end() {
             return self.missing("a clause, such as `is empty` or `> 0`,");
         }
@@ -134,7 +136,11 @@ impl Cursor<'_> {
         }
         match joiner {
             Some((word, operator)) => {
-                let span = if self.is(word) { self.span() } else { self.previous_span() };
+                let span = if self.is(word) {
+                    self.span()
+                } else {
+                    self.previous_span()
+                };
                 let message = format!(
                     "`{word}` says more of the same subject: to start a new one, write `{operator}`"
                 );
@@ -204,7 +210,10 @@ fn refuse_case_on_last_alone(clauses: &mut [Matcher], joiner: &str) -> Result<()
         return Ok(());
     };
     let mut earlier = earlier.iter_mut().flat_map(text_phrases);
-    match text_phrases(last).first().and_then(|last| last.ignoring_case) {
+    match text_phrases(last)
+        .first()
+        .and_then(|last| last.ignoring_case)
+    {
         Some(span) if earlier.any(|phrase| phrase.ignoring_case.is_none()) => {
             let message = format!(
                 "this applies to the last clause alone: write `(a {joiner} b) ignoring case`, \

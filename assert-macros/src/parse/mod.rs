@@ -49,9 +49,12 @@ fn is_format_string(reason: &[TokenTree]) -> bool {
             !inner.is_empty() && is_format_string(&inner)
         }
         _ => {
-            let is_path = |t: &&TokenTree| matches!(t, TokenTree::Ident(_)) || is_punct(Some(t), ':');
+            let is_path =
+                |t: &&TokenTree| matches!(t, TokenTree::Ident(_)) || is_punct(Some(t), ':');
             let name = reason.iter().take_while(is_path).count();
-            let gives_value = ["vec", "format"].iter().any(|m| tokens::is_word(reason.first(), m));
+            let gives_value = ["vec", "format"]
+                .iter()
+                .any(|m| tokens::is_word(reason.first(), m));
             name > 0 && is_punct(reason.get(name), '!') && !gives_value
         }
     }

@@ -10,8 +10,21 @@ use crate::tokens::{self, is_punct};
 
 /// The words that begin a clause.
 pub(super) const VERBS: [&str; 15] = [
-    "is", "has", "does", "not", "contains", "starts", "ends", "matches", "satisfies", "all", "any",
-    "none", "exactly", "at_least", "at_most",
+    "is",
+    "has",
+    "does",
+    "not",
+    "contains",
+    "starts",
+    "ends",
+    "matches",
+    "satisfies",
+    "all",
+    "any",
+    "none",
+    "exactly",
+    "at_least",
+    "at_most",
 ];
 
 /// Our verb for one that other libraries, or English, would suggest.
@@ -40,7 +53,11 @@ impl Cursor<'_> {
         if let Some((comparison, operand, span)) = self.comparison()? {
             let wording = format!("{} {}", comparison.wording(), operand.text);
             let negated = comparison == Comparison::Unequal;
-            let comparison = if negated { Comparison::Equal } else { comparison };
+            let comparison = if negated {
+                Comparison::Equal
+            } else {
+                comparison
+            };
             let kind = Kind::Compare(comparison, operand);
             return Ok((Phrase::new(kind, span, wording), negated));
         }
@@ -139,7 +156,8 @@ impl Cursor<'_> {
     fn after_matches(&mut self) -> Result<(Kind, String)> {
         let start = self.at;
         let next = self.ahead(1);
-        let is_pattern = next.is("if") || ["@", "|", "::", "!"].iter().any(|op| next.is_operator(op));
+        let is_pattern =
+            next.is("if") || ["@", "|", "::", "!"].iter().any(|op| next.is_operator(op));
         let kind = if !is_pattern && self.eat("regex") {
             Kind::Regex(self.operand("a regex")?)
         } else if !is_pattern && self.eat("glob") {
@@ -212,7 +230,11 @@ impl Cursor<'_> {
         } else if self.eat("close to") {
             let operand = self.operand("a value")?;
             if !self.eat("within") {
-                let at = if self.is_clause_end() { span } else { self.span() };
+                let at = if self.is_clause_end() {
+                    span
+                } else {
+                    self.span()
+                };
                 let message = "`is close to` needs a tolerance: \
                                add `within 0.001`, `within 1%` or `within 4 ulps`";
                 return Err(Error::new(at, message));
@@ -228,7 +250,9 @@ impl Cursor<'_> {
     }
 
     pub(crate) fn tolerance(&mut self) -> Result<Tolerance> {
-        let length = (0..).find(|&at| self.ahead(at).is_clause_end()).unwrap_or(0);
+        let length = (0..)
+            .find(|&at| self.ahead(at).is_clause_end())
+            .unwrap_or(0);
         if let [number @ .., sign] = &self.rest()[..length]
             && is_punct(Some(sign), '%')
         {

@@ -20,7 +20,9 @@ impl Cursor<'_> {
             None => self.value()?,
         };
         match &shape {
-            Shape::Fields(fields) if fields.path.is_some() || !fields.fields.is_empty() => Ok(shape),
+            Shape::Fields(fields) if fields.path.is_some() || !fields.fields.is_empty() => {
+                Ok(shape)
+            }
             Shape::Anything | Shape::Fields(_) => {
                 Err(Error::new(span, "everything has this shape: name a field"))
             }
@@ -97,11 +99,14 @@ impl Cursor<'_> {
             Delimiter::Brace if !has_base(&inner) => Shape::Fields(self.fields(path, group)?),
             Delimiter::Parenthesis => {
                 let mut items = self.items(group)?;
-                let is_tuple = path.is_some() || items.rest.is_some() || items.items.len() != 1
+                let is_tuple = path.is_some()
+                    || items.rest.is_some()
+                    || items.items.len() != 1
                     || is_punct(inner.last(), ',');
                 if !is_tuple {
                     items.items.remove(0).0
-                } else if path.is_some() && items.rest.is_none() && items.items.iter().all(is_value) {
+                } else if path.is_some() && items.rest.is_none() && items.items.iter().all(is_value)
+                {
                     // It may be a function, or a type whose fields are private.
                     return Ok(None);
                 } else {
@@ -117,7 +122,8 @@ impl Cursor<'_> {
     /// The name of a type or a variant, if one comes next.
     fn type_path(&mut self) -> Option<TokenStream> {
         let (start, mut cursor) = (self.at, self.clone());
-        self.ident().or(self.ahead(2).ident().filter(|_| self.is_operator("::")))?;
+        self.ident()
+            .or(self.ahead(2).ident().filter(|_| self.is_operator("::")))?;
         let path = cursor.rust(Extent::Whole, ExprPath::parse).ok()?;
         let name = path.path.segments.last()?.ident.to_string();
         name.starts_with(char::is_uppercase).then(|| {
@@ -167,7 +173,9 @@ impl Cursor<'_> {
         let colon = (1..end.unwrap_or(rest.len())).find(is_colon);
         let access = colon.map(|colon| rest[..colon].to_vec());
         let Some(access) = access.filter(|access| is_access(access)) else {
-            return Err(self.error("expected a field and its value, such as `id: 7` or `total(): > 0`"));
+            return Err(
+                self.error("expected a field and its value, such as `id: 7` or `total(): > 0`")
+            );
         };
         self.at += access.len() + 1;
         Ok(Field {
@@ -215,7 +223,9 @@ fn has_base(inner: &[TokenTree]) -> bool {
     (0..inner.len()).any(|at| {
         (at == 0 || is_punct(inner.get(at - 1), ','))
             && starts_with_operator(&inner[at..], "..")
-            && inner.get(at + 2).is_some_and(|next| !is_punct(Some(next), ','))
+            && inner
+                .get(at + 2)
+                .is_some_and(|next| !is_punct(Some(next), ','))
     })
 }
 
@@ -223,5 +233,8 @@ fn has_base(inner: &[TokenTree]) -> bool {
 fn is_access(access: &[TokenTree]) -> bool {
     use syn::Expr::{Field, Index, MethodCall};
     let access = tokens::stream(access);
-    matches!(syn::parse2(quote::quote!(subject.#access)), Ok(Field(_) | Index(_) | MethodCall(_)))
+    matches!(
+        syn::parse2(quote::quote!(subject.#access)),
+        Ok(Field(_) | Index(_) | MethodCall(_))
+    )
 }

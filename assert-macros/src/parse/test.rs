@@ -42,7 +42,8 @@ impl Cursor<'_> {
     fn closure(&mut self) -> Result<Closure> {
         // The closure is only ever called on the spot, so it need not own what it uses.
         self.eat("move");
-        let one_parameter = "a test takes one parameter, the item; for a map, write `|(key, value)|`";
+        let one_parameter =
+            "a test takes one parameter, the item; for a map, write `|(key, value)|`";
         if self.is_operator("||") {
             return Err(self.error(one_parameter));
         }

@@ -134,7 +134,9 @@ impl Cursor<'_> {
 
     /// `is before t`
     fn refuse_bare_operand(&self, word: &Word) -> Result<()> {
-        let continues = ["which", "ignoring", "that", "in any order"].iter().any(|w| self.is(w));
+        let continues = ["which", "ignoring", "that", "in any order"]
+            .iter()
+            .any(|w| self.is(w));
         let is_typo = self.ident().is_some_and(|next| {
             crate::spelling::nearest(&next.to_string(), ["and", "or", "which"]).is_some()
                 && !self.ahead(1).is_clause_end()

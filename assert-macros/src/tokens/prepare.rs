@@ -82,7 +82,10 @@ impl Openers {
                 match punct.as_char() {
                     '<' | '=' => self.others += 1,
                     '>' => self.others = self.others.saturating_sub(1),
-                    _ if ends_operand.iter().any(|op| starts_with_operator(tokens, op)) => {
+                    _ if ends_operand
+                        .iter()
+                        .any(|op| starts_with_operator(tokens, op)) =>
+                    {
                         self.others = 0;
                     }
                     _ => {}
@@ -122,7 +125,9 @@ fn needs_parentheses(tokens: &[TokenTree], at: usize, inner: &[TokenTree]) -> bo
         }
         Ok(Expr::Let(_)) => false,
         Ok(Expr::If(_) | Expr::Match(_) | Expr::Unsafe(_) | Expr::Loop(_)) => {
-            !is_word(before, "else") && matches!(after, Some(TokenTree::Punct(_))) && !separates(after)
+            !is_word(before, "else")
+                && matches!(after, Some(TokenTree::Punct(_)))
+                && !separates(after)
         }
         Ok(
             Expr::Binary(_)

@@ -55,7 +55,11 @@ impl Writer {
                         }
                     };
                     let is_brace = open == "{";
-                    let inside = if is_brace { Kind::Operator } else { Kind::Tight };
+                    let inside = if is_brace {
+                        Kind::Operator
+                    } else {
+                        Kind::Tight
+                    };
                     let clings = !is_brace && self.last == Kind::Operand;
                     self.write(open, group.span_open(), clings, inside);
                     self.tokens(&trees(group.stream()));
@@ -71,11 +75,12 @@ impl Writer {
                         || (follows_operand && (matches!(mark, '.' | ':') || is_macro));
                     let continues = self.last == Kind::Tight && self.text.ends_with(is_mark);
                     let is_prefix = matches!(mark, '&' | '*' | '-' | '!') && !follows_operand;
-                    let is_tight = (is_joint && matches!(next, Some(TokenTree::Punct(_))) && mark != ',')
-                        || matches!(mark, '.' | '\'')
-                        || is_macro
-                        || (mark == ':' && continues)
-                        || (is_prefix && !(continues && self.text.ends_with(mark)));
+                    let is_tight =
+                        (is_joint && matches!(next, Some(TokenTree::Punct(_))) && mark != ',')
+                            || matches!(mark, '.' | '\'')
+                            || is_macro
+                            || (mark == ':' && continues)
+                            || (is_prefix && !(continues && self.text.ends_with(mark)));
                     let kind = match mark {
                         '?' => Kind::Operand,
                         _ if is_tight => Kind::Tight,
@@ -100,7 +105,8 @@ impl Writer {
             self.text.pop();
         }
         let guess = usize::from(!clings && self.last != Kind::Tight);
-        self.text.extend(std::iter::repeat_n(' ', gap.unwrap_or(guess)));
+        self.text
+            .extend(std::iter::repeat_n(' ', gap.unwrap_or(guess)));
         self.text.push_str(text);
         self.last = kind;
         self.end = place.map(|(_, end)| end);

@@ -29,7 +29,12 @@ pub trait View: Copy {
     /// Whether the order of the items changes from run to run.
     fn is_hashed() -> bool {
         let name = type_name::<Self::Iter>();
-        let modules = ["hash::map::", "hash::set::", "hashbrown::map::", "hashbrown::set::"];
+        let modules = [
+            "hash::map::",
+            "hash::set::",
+            "hashbrown::map::",
+            "hashbrown::set::",
+        ];
         // `hash::map::Keys` is an iterator over one; `hash::map::HashMap` is only an item's type.
         modules.iter().any(|module| {
             let mut names = name.split(module).skip(1);
@@ -255,9 +260,16 @@ fn print_items<V: View<Item: Debug>>(view: V, formatter: &mut fmt::Formatter<'_>
         items.for_each(|item| _ = set.entry(&&*item));
         return set.finish();
     }
-    let room = if is_endless(&items) { GLIMPSE } else { MOST_ITEMS };
+    let room = if is_endless(&items) {
+        GLIMPSE
+    } else {
+        MOST_ITEMS
+    };
     let mut list = formatter.debug_list();
-    items.by_ref().take(room).for_each(|item| _ = list.entry(&&*item));
+    items
+        .by_ref()
+        .take(room)
+        .for_each(|item| _ = list.entry(&&*item));
     match items.next() {
         Some(_) => list.finish_non_exhaustive(),
         None => list.finish(),

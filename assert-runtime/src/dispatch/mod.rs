@@ -22,5 +22,5 @@ pub use compare::{
 pub use gate::{BuiltIn, Own, Route, collection_route, map_route};
 pub(crate) use ladder::{Behind, Pick, Pointer, Rung, Step, Through, ladder, rung};
 pub use pointee::pointees;
-pub(crate) use view::{Known, NotACollection, Other, Text, Wrapper};
 pub use view::views;
+pub(crate) use view::{Known, NotACollection, Other, Text, Wrapper};

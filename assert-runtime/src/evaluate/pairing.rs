@@ -129,7 +129,9 @@ impl Board {
         let is_unusable = unusable.is_some();
         let finding = match (unusable, self.leftovers.take()) {
             (Some(finding), _) => finding,
-            (None, Some(left)) if left.shapes.is_empty() && (self.open || left.items.is_empty()) => {
+            (None, Some(left))
+                if left.shapes.is_empty() && (self.open || left.items.is_empty()) =>
+            {
                 return Outcome::Pass;
             }
             (None, Some(left)) if self.loud => self.explain(left, collection),
@@ -164,7 +166,8 @@ impl Board {
         for &shape in &left.shapes {
             let wanted = format!("no item is left for {}", self.shapes[shape]);
             let mut misses = left.misses.iter();
-            let near = misses.find(|m| m.trial.shape == shape && left.items.contains(&m.trial.item));
+            let near =
+                misses.find(|m| m.trial.shape == shape && left.items.contains(&m.trial.item));
             let Some(near) = near else {
                 finding = finding.with(Detail::Line(wanted));
                 continue;

@@ -71,7 +71,9 @@ impl Block {
                 let mut claims = claims.iter();
                 claims.any(|claim| claim.subject == subject && claim.is_bare_condition())
             };
-            joined.findings.retain(|(subject, _)| !is_condition(subject));
+            joined
+                .findings
+                .retain(|(subject, _)| !is_condition(subject));
         }
         joined
     }

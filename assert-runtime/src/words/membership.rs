@@ -2,13 +2,12 @@
 
 use std::cmp::Ordering;
 use std::fmt::{self, Debug};
-use std::ops::{
-    Bound, Range, RangeBounds, RangeFrom, RangeInclusive, RangeTo, RangeToInclusive,
-};
+use std::ops::{Bound, Range, RangeBounds, RangeFrom, RangeInclusive, RangeTo, RangeToInclusive};
 
 use super::search::ENDLESS_OPERAND;
 use crate::dispatch::{
-    Collection, Equal, Known, Op, Order, Pick, Relations, Rung, Through, View, is_endless, ladder, rung,
+    Collection, Equal, Known, Op, Order, Pick, Relations, Rung, Through, View, is_endless, ladder,
+    rung,
 };
 use crate::evaluate::Verdict;
 use crate::explain::Finding;
@@ -20,7 +19,12 @@ pub fn memberships<T: ?Sized>(_: &T) -> Rung<'_, T, OfBounds> {
 /// A range is an iterator too, but `is in` must not walk it.
 pub struct OfBounds;
 
-ladder!(OfBounds, Through<OfBounds>, Through<Through<OfBounds>>, Known);
+ladder!(
+    OfBounds,
+    Through<OfBounds>,
+    Through<Through<OfBounds>>,
+    Known
+);
 
 pub struct Bounds<'a, R, T>(&'a R, Bound<&'a T>, Bound<&'a T>);
 
@@ -90,13 +94,18 @@ impl<R, T> Includes for Bounds<'_, R, T> {
             Bound::Excluded(bound) => Some(order(subject, bound)? == inward),
             Bound::Unbounded => Some(true),
         };
-        match (within(self.1, Ordering::Greater), within(self.2, Ordering::Less)) {
+        match (
+            within(self.1, Ordering::Greater),
+            within(self.2, Ordering::Less),
+        ) {
             (Some(start), Some(end)) => Verdict::plain(start && end),
             _ => Verdict::new(
                 false,
                 |facts, _| {
                     let subject = facts.subject().brief();
-                    Finding::it(format!("is {subject}, which is not ordered against the bounds"))
+                    Finding::it(format!(
+                        "is {subject}, which is not ordered against the bounds"
+                    ))
                 },
                 [0; 3],
             ),

@@ -18,14 +18,14 @@ mod variant;
 
 use std::ops::Deref;
 
+#[cfg(feature = "regex")]
+pub use self::regex::matches_regex;
 pub use close::measures;
 pub use collection::{Got, count, nth_item};
 pub use error::dynamics;
 pub use map::{has_entry, has_key, has_value};
 pub use membership::{Includes, member_of, memberships};
 pub use pattern::{matches_glob, same_as};
-#[cfg(feature = "regex")]
-pub use self::regex::matches_regex;
 pub use search::{Search, SearchEach, SearchEnds};
 pub use sets::{hashers, is_permutation_of, is_subset_of, is_unique};
 
@@ -47,7 +47,10 @@ impl<V, T: ?Sized> Deref for Words<'_, V, T> {
 /// branch that calls the subject's own method, and give editors something to show.
 pub enum BuiltInWords {}
 
-#[expect(clippy::wrong_self_convention, reason = "a word's name is its spelling")]
+#[expect(
+    clippy::wrong_self_convention,
+    reason = "a word's name is its spelling"
+)]
 impl BuiltInWords {
     /// `is unique`: no two items are equal.
     pub fn is_unique(self) {}

@@ -107,9 +107,14 @@ pub(super) fn text_found(facts: &Facts<'_>, _: [usize; 3]) -> Finding {
     let line = before.matches('\n').count() + 1;
     let before = before.rsplit('\n').next().unwrap_or_default();
     let column = before.chars().count() + 1;
-    let before: String = before.chars().skip(column.saturating_sub(CONTEXT)).collect();
+    let before: String = before
+        .chars()
+        .skip(column.saturating_sub(CONTEXT))
+        .collect();
     let after = after.lines().next().unwrap_or_default();
     let after: String = after.chars().take(CONTEXT).collect();
     let window = Value::from_debug(&format!("{before}{needle}{after}")).brief();
-    Finding::it(format!("has it at line {line}, column {column}, in {window}"))
+    Finding::it(format!(
+        "has it at line {line}, column {column}, in {window}"
+    ))
 }

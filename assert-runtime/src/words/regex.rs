@@ -80,7 +80,9 @@ fn compiled(pattern: &str) -> Result<Arc<Regex>, regex::Error> {
 
 impl Answer for RegexAnswer {
     fn state(&self) -> State {
-        self.0.as_ref().map_or(State::Unusable, |&found| found.into())
+        self.0
+            .as_ref()
+            .map_or(State::Unusable, |&found| found.into())
     }
 
     fn finding(&self, _: &Facts<'_>) -> Option<Finding> {

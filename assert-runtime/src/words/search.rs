@@ -63,7 +63,11 @@ impl<V: Sequence, X: ?Sized> Search<X> for V {
     #[inline]
     fn contains(self, wanted: &X, same: fn(&V::Item, &X) -> bool, _: bool) -> Verdict {
         let items = self.items();
-        let room = if is_endless(&items) { ENDLESS_SEARCH } else { usize::MAX };
+        let room = if is_endless(&items) {
+            ENDLESS_SEARCH
+        } else {
+            usize::MAX
+        };
         let mut index = 0;
         for item in items {
             if same(&item, wanted) {
@@ -86,14 +90,18 @@ impl<V: Sequence, W: Collection> SearchEach<W> for V {
         if is_endless(&self.items()) {
             return Verdict::ENDLESS;
         }
-        all_of(wanted, |wanted| self.items().any(|item| same(&item, wanted)))
+        all_of(wanted, |wanted| {
+            self.items().any(|item| same(&item, wanted))
+        })
     }
 
     fn any_of(self, wanted: W, same: Same<V, W>, _: bool) -> Verdict {
         if is_endless(&self.items()) {
             return Verdict::ENDLESS;
         }
-        any_of(wanted, |wanted| self.items().any(|item| same(&item, wanted)))
+        any_of(wanted, |wanted| {
+            self.items().any(|item| same(&item, wanted))
+        })
     }
 
     fn in_order(self, wanted: W, same: Same<V, W>, _: bool) -> Verdict {
@@ -216,12 +224,16 @@ impl<X: TextLike + ?Sized> Search<X> for Text<'_> {
 impl<W: Collection<Item: TextLike>> SearchEach<W> for Text<'_> {
     fn all_of(self, wanted: W, _: Same<Self, W>, fold: bool) -> Verdict {
         let text = cased(self.0, fold);
-        all_of(wanted, |part| text.contains(&*cased(part.text(&mut [0; 4]), fold)))
+        all_of(wanted, |part| {
+            text.contains(&*cased(part.text(&mut [0; 4]), fold))
+        })
     }
 
     fn any_of(self, wanted: W, _: Same<Self, W>, fold: bool) -> Verdict {
         let text = cased(self.0, fold);
-        any_of(wanted, |part| text.contains(&*cased(part.text(&mut [0; 4]), fold)))
+        any_of(wanted, |part| {
+            text.contains(&*cased(part.text(&mut [0; 4]), fold))
+        })
     }
 
     fn in_order(self, wanted: W, _: Same<Self, W>, fold: bool) -> Verdict {

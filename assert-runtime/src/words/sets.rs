@@ -171,7 +171,9 @@ pub fn is_permutation_of<V: View, W: View>(
         let mut taken = vec![false; sides.right.len()];
         partners.iter().flatten().for_each(|&at| taken[at] = true);
         Unmatched::Items {
-            extra: (0..partners.len()).filter(|&at| partners[at].is_none()).collect(),
+            extra: (0..partners.len())
+                .filter(|&at| partners[at].is_none())
+                .collect(),
             missing: (0..taken.len()).filter(|&at| !taken[at]).collect(),
         }
     })
@@ -186,7 +188,9 @@ fn partners(sides: &Sides<'_>) -> Vec<Option<usize>> {
     let mut buckets = buckets(&sides.right);
     let mut take = |(item, hash): (usize, &u64)| {
         let bucket = buckets.get_mut(hash)?;
-        let at = bucket.iter().rposition(|&other| (sides.same)(item, other))?;
+        let at = bucket
+            .iter()
+            .rposition(|&other| (sides.same)(item, other))?;
         Some(bucket.remove(at))
     };
     sides.left.iter().enumerate().map(&mut take).collect()

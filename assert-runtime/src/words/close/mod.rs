@@ -42,7 +42,11 @@ impl<'a, T: IsQuantity + ?Sized + 'a> Pick<'a, T> for Standard {
 pub struct Measured<'a, T: ?Sized>(&'a T);
 
 impl<'a, T: ?Sized> Measured<'a, T> {
-    pub fn within<U: Unit, X>(self, other: &'a X, tolerance: &U::Tolerance) -> Closeness<'a, U, T, X>
+    pub fn within<U: Unit, X>(
+        self,
+        other: &'a X,
+        tolerance: &U::Tolerance,
+    ) -> Closeness<'a, U, T, X>
     where
         T: Quantity<U>,
         X: Quantity<U> + ?Sized,
@@ -129,14 +133,19 @@ impl<U: Unit> Limit<U> {
             Self::Absolute(_) => None,
             Self::Percent(_, size, gap_size) => {
                 let percent = gap_size(gap) / size(wanted) * 100.0;
-                percent.is_finite().then(|| format!("{}%", rounded(&percent)))
+                percent
+                    .is_finite()
+                    .then(|| format!("{}%", rounded(&percent)))
             }
             Self::Ulps(_, rank) => {
                 let ranks = rank(found).zip(rank(wanted));
                 ranks.map(|(a, b)| format!("{} ulps", a.abs_diff(b)))
             }
         };
-        format!("is {found:?}, off by {}", off.unwrap_or_else(|| rounded(&gap)))
+        format!(
+            "is {found:?}, off by {}",
+            off.unwrap_or_else(|| rounded(&gap))
+        )
     }
 }
 
@@ -163,7 +172,9 @@ pub struct Closeness<'a, U: Unit, T: ?Sized, X: ?Sized> {
 struct Trail<'a>(usize, Option<&'a Trail<'a>>);
 
 fn path(trail: Option<&Trail<'_>>) -> String {
-    trail.map_or_else(String::new, |trail| format!("{}[{}]", path(trail.1), trail.0))
+    trail.map_or_else(String::new, |trail| {
+        format!("{}[{}]", path(trail.1), trail.0)
+    })
 }
 
 type Visit<'a, U> = dyn FnMut(Option<&Trail<'_>>, Part<U>, Part<U>) + 'a;
@@ -193,12 +204,21 @@ impl<U: Unit, T: Quantity<U> + ?Sized, X: Quantity<U> + ?Sized> Answer for Close
             return State::Unusable;
         };
         let (mut is_close, mut is_comparable) = (true, true);
-        walk(&self.subject, &self.other, None, &mut |_, a, b| match (a, b) {
-            (Part::One(found), Part::One(wanted)) => is_close &= limit.allows(found, wanted),
-            (Part::Many(_), Part::Many(_)) => is_close = false,
-            _ => is_comparable = false,
-        });
-        if is_comparable { is_close.into() } else { State::Unusable }
+        walk(
+            &self.subject,
+            &self.other,
+            None,
+            &mut |_, a, b| match (a, b) {
+                (Part::One(found), Part::One(wanted)) => is_close &= limit.allows(found, wanted),
+                (Part::Many(_), Part::Many(_)) => is_close = false,
+                _ => is_comparable = false,
+            },
+        );
+        if is_comparable {
+            is_close.into()
+        } else {
+            State::Unusable
+        }
     }
 
     fn finding(&self, _: &Facts<'_>) -> Option<Finding> {
@@ -226,7 +246,11 @@ fn bad_tolerance() -> Finding {
     Finding::that("a tolerance cannot be negative or NaN")
 }
 
-fn too_far<U: Unit>(subject: &dyn Quantity<U>, other: &dyn Quantity<U>, limit: &Limit<U>) -> Finding {
+fn too_far<U: Unit>(
+    subject: &dyn Quantity<U>,
+    other: &dyn Quantity<U>,
+    limit: &Limit<U>,
+) -> Finding {
     let (mut rows, mut count) = (Vec::new(), 0);
     walk(subject, other, None, &mut |trail, found, wanted| {
         let text = match (found, wanted) {
@@ -248,8 +272,11 @@ fn too_far<U: Unit>(subject: &dyn Quantity<U>, other: &dyn Quantity<U>, limit: &
     });
     match &rows[..] {
         [(path, text)] if path.is_empty() => Finding::it(text),
-        _ => Finding::it(format!("is too far in {}:", crate::explain::counted(count, "place")))
-            .with_all(rows.iter().map(|(path, text)| Detail::row(path, text)))
-            .omitting(count - rows.len()),
+        _ => Finding::it(format!(
+            "is too far in {}:",
+            crate::explain::counted(count, "place")
+        ))
+        .with_all(rows.iter().map(|(path, text)| Detail::row(path, text)))
+        .omitting(count - rows.len()),
     }
 }
