@@ -29,3 +29,7 @@ macro_rules! docs {
 }
 
 docs! {}
+
+#[cfg(feature = "http")]
+#[doc(inline)]
+pub use enjamb_http as http;
