@@ -3,7 +3,7 @@
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::ToTokens;
-use syn::{BinOp, Expr, UnOp};
+use syn::{BinOp, Expr, Lit, UnOp};
 
 use crate::syntax::{Comparison, Condition};
 use crate::tokens::{anywhere, is_punct, starts_with_operator};
@@ -164,7 +164,7 @@ fn only_borrows(expr: &Expr, variable: &Ident) -> bool {
         Expr::Reference(shared) if shared.mutability.is_none() => {
             only_borrows(&shared.expr, variable)
         }
-        other => leaves_alone(other.to_token_stream(), variable),
+        other => leaves_alone(other.to_token_stream(), variable) && only_reads(other),
     };
     match unwrapped(expr) {
         place if root(place).is_some() => true,
@@ -176,6 +176,47 @@ fn only_borrows(expr: &Expr, variable: &Ident) -> bool {
         }
         other => passes(other),
     }
+}
+
+/// Whether no variable is moved or changed. Any of them may be the owner that a kept value borrows
+/// from, and a macro may reach variables that its call does not name.
+fn only_reads(expr: &Expr) -> bool {
+    const READS: [&str; 7] = [
+        "iter",
+        "chars",
+        "get",
+        "first",
+        "last",
+        "clone",
+        "to_string",
+    ];
+    let in_place = |expr: &Expr| root(expr).is_some() || only_reads(expr);
+    match unwrapped(expr) {
+        Expr::Path(_) => root(expr).is_none(),
+        Expr::Field(field) => only_reads(&field.base),
+        Expr::Reference(shared) => shared.mutability.is_none() && in_place(&shared.expr),
+        Expr::Index(index) => in_place(&index.expr) && in_place(&index.index),
+        Expr::Cast(cast) => in_place(&cast.expr),
+        Expr::Unary(unary) => in_place(&unary.expr),
+        // `text + "a"` moves `text`.
+        Expr::Binary(binary) if matches!(binary.op, BinOp::Add(_)) && !is_number(&binary.right) => {
+            only_reads(&binary.left) && in_place(&binary.right)
+        }
+        Expr::Binary(binary) if is_arithmetic(&binary.op) => {
+            in_place(&binary.left) && in_place(&binary.right)
+        }
+        Expr::Call(call) => call.args.iter().all(only_reads),
+        Expr::MethodCall(call) => {
+            let borrows = is_query(&call.method) || READS.iter().any(|name| call.method == name);
+            (only_reads(&call.receiver) || borrows && in_place(&call.receiver))
+                && call.args.iter().all(only_reads)
+        }
+        other => is_literal(&other.to_token_stream()),
+    }
+}
+
+fn is_number(expr: &Expr) -> bool {
+    matches!(unwrapped(expr), Expr::Lit(found) if matches!(found.lit, Lit::Int(_) | Lit::Float(_)))
 }
 
 pub(super) fn leaves_alone(tokens: TokenStream, variable: &Ident) -> bool {
