@@ -11,7 +11,7 @@
 
 mod macros;
 
-pub use enjamb_runtime::Failure;
+pub use enjamb_runtime::{Failure, equivalence, explain, value};
 
 #[doc(hidden)]
 pub use enjamb_macros as __macros;
@@ -28,7 +28,9 @@ macro_rules! docs {
     )*};
 }
 
-docs! {}
+docs! {
+    comparing = "../docs/comparing.md";
+}
 
 #[cfg(feature = "http")]
 #[doc(inline)]

@@ -90,6 +90,32 @@ pub(crate) enum Kind {
     Getter(Ident, Option<Box<Phrase>>),
     Quantified(Quantifier, Test),
     Like(Shape),
+    Equivalent(Operand, Options),
+}
+
+/// The options of an equivalence.
+#[derive(Default)]
+pub(crate) struct Options {
+    pub(crate) choices: Vec<Choice>,
+    /// Those of the phrase's own options that were given.
+    pub(crate) own: Vec<&'static str>,
+}
+
+/// One option. Its paths are text, as the runtime reads them.
+pub(crate) enum Choice {
+    /// `in any order`, `ignoring case`.
+    Flag(&'static str),
+    Ignoring(String),
+    Only(String),
+    InAnyOrderAt(String),
+    /// The keys, and the path of the list or nothing.
+    KeyedBy(Vec<String>, String),
+    RenamingType(String, String),
+    RenamingField(String, String),
+    Within {
+        size: Box<Operand>,
+        is_percent: bool,
+    },
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -30,6 +30,8 @@ pub mod __rt {
     pub use std::time::Duration;
 
     pub use crate::dispatch::*;
+    pub use crate::equivalence::Options;
+    pub use crate::equivalence::phrase::{Leeway, equivalent, trees};
     pub use crate::evaluate::Outcome::{Fail, Pass};
     pub use crate::evaluate::*;
     pub use crate::explain::{Facts, FoundProbe, Probe, Shown};

@@ -13,8 +13,8 @@ use std::sync::atomic::AtomicU8;
 use std::sync::{Arc, Mutex, OnceLock, RwLock};
 use std::time::{Duration, UNIX_EPOCH};
 
-use enjamb_runtime::equivalence::Options;
-use enjamb_runtime::value::Value;
+use enjamb::equivalence::Options;
+use enjamb::value::Value;
 
 use crate::fixtures::{Raw, item, only_difference, verdict};
 

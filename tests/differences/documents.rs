@@ -2,8 +2,8 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use enjamb_runtime::equivalence::Options;
-use enjamb_runtime::value::{Builder, Document, Value};
+use enjamb::equivalence::Options;
+use enjamb::value::{Builder, Document, Value};
 
 use crate::fixtures::{only_difference, verdict_of as verdict};
 

@@ -1,7 +1,8 @@
 use std::fmt::{self, Debug};
 
-use enjamb_runtime::equivalence::{Options, Verdict, compare};
-use enjamb_runtime::value::Value;
+use enjamb::Failure;
+use enjamb::equivalence::{Options, Verdict, compare};
+use enjamb::value::Value;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Item {
@@ -43,4 +44,13 @@ pub fn only_difference(verdict: String) -> String {
         Some(row) => row.to_owned(),
         None => panic!("not one difference: {verdict}"),
     }
+}
+
+/// A failure's message from its `but` on, without the margin.
+#[track_caller]
+pub fn but(result: Result<(), Failure>) -> String {
+    let message = result.expect_err("the check passed").to_string();
+    let (_, rest) = message.split_once("\n     but ").expect(&message);
+    rest.replace("\n         ", "\n")
+        .replace("\n   where", "\nwhere")
 }

@@ -5,8 +5,8 @@ use std::fmt::{self, Debug};
 use std::rc::Rc;
 use std::thread;
 
-use enjamb_runtime::equivalence::Options;
-use enjamb_runtime::value::Value;
+use enjamb::equivalence::Options;
+use enjamb::value::Value;
 
 use crate::fixtures::{Raw, only_difference, verdict};
 

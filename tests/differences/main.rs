@@ -4,6 +4,11 @@
 
 mod debug_output;
 mod documents;
+mod equality;
+mod equivalence;
 mod fixtures;
 mod limits;
+mod manual;
 mod properties;
+#[path = "../support/mod.rs"]
+mod support;

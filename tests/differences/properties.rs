@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use enjamb_runtime::equivalence::Options;
-use enjamb_runtime::value::Value;
+use enjamb::equivalence::Options;
+use enjamb::value::Value;
 
 use crate::fixtures::{Raw, only_difference, verdict};
 

@@ -21,7 +21,9 @@ pub fn panic_message<T>(run: impl FnOnce() -> T) -> String {
 pub fn unindent(text: &str) -> String {
     let lines: Vec<&str> = text.trim_end().lines().skip(1).collect();
     let filled = lines.iter().filter(|line| !line.trim().is_empty());
-    let indent = filled.map(|line| line.len() - line.trim_start().len()).min();
+    let indent = filled
+        .map(|line| line.len() - line.trim_start().len())
+        .min();
     let cut = |line: &&str| line.get(indent.unwrap_or(0)..).unwrap_or("").to_owned();
     lines.iter().map(cut).collect::<Vec<_>>().join("\n")
 }

@@ -6,6 +6,7 @@
 mod binding;
 mod claim;
 mod condition;
+mod equivalence;
 mod inert;
 mod matcher;
 mod phrase;

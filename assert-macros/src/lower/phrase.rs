@@ -58,6 +58,7 @@ impl Lowerer {
             Kind::Close(operand, tolerance) => self.close(&mut site, operand, tolerance),
             Kind::Search(search, operand) => self.search(&mut site, *search, operand),
             Kind::Regex(operand) | Kind::Glob(operand) => self.text_pattern(&mut site, operand),
+            Kind::Equivalent(operand, options) => self.equivalent(&mut site, operand, options),
             Kind::Word(word) => self.word(&mut site, word),
             Kind::Getter(name, test) => self.getter(&mut site, name, test.as_deref()),
             Kind::Satisfies(test) => self.test(test, subject, mode),

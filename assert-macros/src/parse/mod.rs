@@ -3,6 +3,8 @@
 mod condition;
 mod cursor;
 mod matcher;
+mod options;
+mod path;
 mod phrase;
 mod shape;
 mod test;

@@ -240,6 +240,8 @@ impl Cursor<'_> {
                 return Err(Error::new(at, message));
             }
             Kind::Close(operand, Box::new(self.tolerance()?))
+        } else if self.eat("equivalent to") {
+            Kind::Equivalent(self.operand("a value")?, self.options(&[])?)
         } else if !self.ahead(1).is_clause_end() && self.eat("like") {
             Kind::Like(self.whole_shape()?)
         } else {

@@ -33,6 +33,9 @@ impl Cursor<'_> {
         let instead = match &*name {
             "close" | "approximately" | "near" | "about" => Some("is close to X within E"),
             "equal" => Some("== X"),
+            _ if crate::spelling::nearest(&name, ["equivalent"]).is_some() => {
+                Some("is equivalent to X")
+            }
             "greater" => Some("> X"),
             "less" => Some("< X"),
             "between" => Some("is in A..=B"),

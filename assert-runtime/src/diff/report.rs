@@ -237,7 +237,9 @@ impl<'r> Report<'r> {
         if self.rules.same_type(actual, expected) {
             self.containers(actual, expected);
         }
-        let is_unread = |node: Node<'_>| node.is_cut() && node.kind() != Kind::Text;
+        // Of a value that is cut short, only the name of a container is known.
+        let has_same_name = actual.has_text_of(expected);
+        let is_unread = |node: Node<'_>| node.is_cut() && (has_same_name || node.kind().is_leaf());
         if self.count == before && !is_unread(actual) && !is_unread(expected) && self.counts() {
             let said = self.replaced((whole_actual, whole_expected), actual, expected);
             self.say(said);

@@ -3,6 +3,8 @@
 mod keys;
 mod options;
 mod path;
+#[doc(hidden)]
+pub mod phrase;
 mod prepare;
 mod safety;
 mod survey;

@@ -89,7 +89,7 @@ pub(super) fn suggestion(step: &Step, holder: Node<'_>) -> String {
 }
 
 fn nearest_name<'t>(step: &Step, holder: Node<'t>, at_any_depth: bool) -> Option<(f64, Node<'t>)> {
-    let wanted = step.test.name()?;
+    let wanted = step.test.name().filter(|&name| name != "*")?;
     let (mut best, mut id) = (None::<(f64, Node<'t>)>, holder.id + 1);
     let mut seen: Vec<&str> = Vec::new();
     while id < holder.end() {

@@ -233,9 +233,10 @@ impl<'s, 'o, 't> Survey<'s, 'o, 't> {
                 test.accepts(own, names.is_attribute, any_case)
                     || matches!(&names.other, Some(other) if test.accepts(other, names.is_attribute, any_case))
             }
-            (Test::Name(name), None) => {
-                !names.is_member && names.index.is_some() && name.parse().ok() == names.index
-            }
+            (Test::Name(_), None) => match names.index {
+                Some(index) if !names.is_member => test.accepts(&index.to_string(), false, false),
+                _ => false,
+            },
             (Test::Key(_), None) => false,
         }
     }

@@ -12,11 +12,22 @@ use crate::value::Value;
 #[derive(Clone, Copy)]
 pub enum Shown<'a> {
     /// A value with a `Debug`.
-    Debug(&'a dyn Debug),
+    Debug(&'a dyn Typed),
     /// The type's name, for a value without one.
     Name(&'static str),
     /// A value that could not be kept until the check failed.
     Absent,
+}
+
+/// A `Debug` that knows its type, which is all that tells bytes from other numbers.
+pub trait Typed: Debug {
+    fn name(&self) -> &'static str;
+}
+
+impl<T: Debug> Typed for T {
+    fn name(&self) -> &'static str {
+        type_name::<T>()
+    }
 }
 
 impl Shown<'_> {
@@ -30,7 +41,7 @@ impl Shown<'_> {
 
     pub(crate) fn value(&self) -> Value {
         match self {
-            Self::Debug(value) => Value::from_debug(value),
+            Self::Debug(value) => Value::from_debug(value).typed(Typed::name(*value)),
             Self::Name(name) => Value::from_debug(&format_args!("<{}>", short_type_name(name))),
             Self::Absent => Value::from_debug(&format_args!("_")),
         }
