@@ -34,7 +34,7 @@ pub mod __rt {
     pub use crate::equivalence::phrase::{Leeway, equivalent, trees};
     pub use crate::evaluate::Outcome::{Fail, Pass};
     pub use crate::evaluate::*;
-    pub use crate::explain::{Facts, FoundProbe, Probe, Shown};
+    pub use crate::explain::{Facts, FindingProbe, FoundProbe, Probe, Shown};
     pub use crate::raise::{abandon, fail, fail_because};
     pub use crate::words::*;
 }

@@ -47,8 +47,7 @@ impl Lowerer {
         let rt = self.rt(span);
         let Some(which) = &site.phrase.which else {
             if site.mode.negated && !["some", "ok", "err", "of_type"].contains(&&*spelling) {
-                let found =
-                    quote_spanned!(span=> #rt::FoundProbe(#rt::Finds::found(&#answer)).show());
+                let found = quote_spanned!(span=> #rt::FindingProbe(#rt::FoundProbe(#rt::Finds::found(&#answer))).show());
                 let said = site
                     .phrase
                     .wording

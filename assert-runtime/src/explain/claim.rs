@@ -152,6 +152,9 @@ impl Claim {
 fn found_by_negated_word(others: &[(&str, &Shown<'_>)]) -> Option<Finding> {
     let &(role, shown) = others.last()?;
     let word = role.strip_prefix('!')?;
+    if let Shown::Finding(finding) = shown {
+        return Some((*finding).clone());
+    }
     let found = shown.value().brief();
     (found != "()").then(|| Finding::it(format!("{word}: {found}")))
 }

@@ -14,4 +14,4 @@ pub use finding::{Detail, Finding};
 pub(crate) use rows::{Rows, counted};
 pub(crate) use shown::short_type_name;
 #[doc(hidden)]
-pub use shown::{FoundProbe, Probe, Shown};
+pub use shown::{FindingProbe, FoundProbe, Probe, Shown};

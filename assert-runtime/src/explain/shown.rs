@@ -6,6 +6,7 @@ use std::fmt::Debug;
 use std::marker::PhantomData;
 use std::ops::Deref;
 
+use super::Finding;
 use crate::value::Value;
 
 /// A value that a message may show.
@@ -15,6 +16,8 @@ pub enum Shown<'a> {
     Debug(&'a dyn Typed),
     /// The type's name, for a value without one.
     Name(&'static str),
+    /// What a word found, in its own words.
+    Finding(&'a Finding),
     /// A value that could not be kept until the check failed.
     Absent,
 }
@@ -42,6 +45,7 @@ impl Shown<'_> {
     pub(crate) fn value(&self) -> Value {
         match self {
             Self::Debug(value) => Value::from_debug(value).typed(Typed::name(*value)),
+            Self::Finding(finding) => Value::from_debug(&format_args!("{finding}")),
             Self::Name(name) => Value::from_debug(&format_args!("<{}>", short_type_name(name))),
             Self::Absent => Value::from_debug(&format_args!("_")),
         }
@@ -82,6 +86,23 @@ impl<T: ?Sized> Deref for FoundProbe<'_, T> {
 
     fn deref(&self) -> &WithoutDebug<T> {
         &WithoutDebug(PhantomData)
+    }
+}
+
+/// Goes before a [`FoundProbe`]: a word that finds a [`Finding`] explains its own failed negation.
+pub struct FindingProbe<'a, T: ?Sized>(pub FoundProbe<'a, T>);
+
+impl FindingProbe<'_, Finding> {
+    pub fn show(&self) -> Shown<'_> {
+        self.0.0.map_or(Shown::Absent, Shown::Finding)
+    }
+}
+
+impl<'a, T: ?Sized> Deref for FindingProbe<'a, T> {
+    type Target = FoundProbe<'a, T>;
+
+    fn deref(&self) -> &FoundProbe<'a, T> {
+        &self.0
     }
 }
 
