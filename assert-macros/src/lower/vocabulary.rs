@@ -16,7 +16,7 @@ const VIEW: Reach = Reach::On("views");
 const DYNAMIC: Reach = Reach::On("dynamics");
 
 /// Each word's method, its number of operands, and its reach.
-const WORDS: [(&str, usize, Reach); 24] = [
+const WORDS: [(&str, usize, Reach); 27] = [
     ("is_empty", 0, VIEW),
     ("is_blank", 0, VIEW),
     ("is_sorted", 0, VIEW),
@@ -30,6 +30,9 @@ const WORDS: [(&str, usize, Reach); 24] = [
     ("is_positive", 0, Reach::Bare),
     ("is_negative", 0, Reach::Bare),
     ("is_zero", 0, Reach::Bare),
+    ("is_success", 0, Reach::Bare),
+    ("has_stdout", 0, Reach::Bare),
+    ("has_stderr", 0, Reach::Bare),
     ("is_of_type", 0, DYNAMIC),
     ("has_cause", 0, DYNAMIC),
     ("is_unique", 0, Reach::Gated),
@@ -44,10 +47,13 @@ const WORDS: [(&str, usize, Reach); 24] = [
 ];
 
 /// A getter on a view may find nothing to return.
-const GETTERS: [(&str, Reach); 6] = [
+const GETTERS: [(&str, Reach); 9] = [
     ("first_item", VIEW),
     ("last_item", VIEW),
     ("only_item", VIEW),
+    ("exit_code", VIEW),
+    ("stdout", Reach::Bare),
+    ("stderr", Reach::Bare),
     ("display", Reach::Bare),
     ("debug", Reach::Bare),
     ("message", Reach::Bare),

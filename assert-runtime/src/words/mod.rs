@@ -9,6 +9,7 @@ mod membership;
 mod not_found;
 mod number;
 mod pattern;
+mod process;
 #[cfg(feature = "regex")]
 mod regex;
 mod search;
