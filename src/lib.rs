@@ -18,6 +18,16 @@ pub use enjamb_macros as __macros;
 #[doc(hidden)]
 pub use enjamb_runtime::__rt;
 
+#[cfg(feature = "spec")]
+#[doc(hidden)]
+pub use enjamb_runtime::spec as __spec;
+#[cfg(feature = "source")]
+#[doc(inline)]
+pub use enjamb_source as source;
+#[cfg(feature = "spec")]
+#[doc(inline)]
+pub use {enjamb_macros::spec, enjamb_runtime::spec::output};
+
 /// Runs the examples in the manual as tests.
 macro_rules! docs {
     ($($(#[$gate:meta])* $name:ident = $path:literal;)*) => {$(
@@ -30,6 +40,11 @@ macro_rules! docs {
 
 docs! {
     comparing = "../docs/comparing.md";
+    processes = "../docs/processes.md";
+    #[cfg(feature = "source")]
+    source_rules = "../docs/source-rules.md";
+    #[cfg(feature = "spec")]
+    specs = "../docs/specs.md";
 }
 
 #[cfg(feature = "http")]

@@ -14,7 +14,10 @@ use std::process::Command;
 
 const RECORDED_WITH: &str = "rustc 1.95.";
 
-const FEATURES: &[(&str, bool)] = &[("regex", cfg!(feature = "regex"))];
+const FEATURES: &[(&str, bool)] = &[
+    ("regex", cfg!(feature = "regex")),
+    ("spec", cfg!(feature = "spec")),
+];
 
 fn has_recorded_compiler() -> bool {
     let rustc = env::var_os("RUSTC").unwrap_or_else(|| "rustc".into());

@@ -5,6 +5,8 @@
 
 mod lower;
 mod parse;
+#[cfg(feature = "spec")]
+mod spec;
 mod spelling;
 mod syntax;
 mod tokens;
@@ -33,6 +35,18 @@ pub fn try_check(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
         Ok(Lowerer::new(krate, &check.source, false).try_check(&check))
     })
     .into()
+}
+
+/// Turns nested `given!`, `when!` and `then!` steps, and `#[case(..)]` rows, into ordinary tests.
+///
+/// The manual's page `docs/specs.md` has the steps, the options and examples.
+#[cfg(feature = "spec")]
+#[proc_macro_attribute]
+pub fn spec(
+    options: proc_macro::TokenStream,
+    item: proc_macro::TokenStream,
+) -> proc_macro::TokenStream {
+    spec::expand(options.into(), item.into()).into()
 }
 
 fn checked(input: &[TokenTree]) -> Result<syntax::Check> {

@@ -14,6 +14,9 @@ mod matching;
 mod raise;
 mod render;
 mod settings;
+#[cfg(feature = "spec")]
+#[doc(hidden)]
+pub mod spec;
 pub mod text;
 pub mod value;
 #[doc(hidden)]

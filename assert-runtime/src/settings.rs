@@ -39,3 +39,21 @@ pub(crate) fn colour() -> bool {
 fn is_on(name: &str) -> bool {
     env::var_os(name).is_some_and(|value| !value.is_empty() && value != "0")
 }
+
+/// Tells a child process that it runs the isolated test `name`, and where its output goes.
+#[cfg(feature = "spec")]
+pub(crate) fn set_isolated_folder(
+    child: &mut std::process::Command,
+    name: &str,
+    folder: &std::path::Path,
+) {
+    child.env("ENJAMB_ISOLATED_TEST", name);
+    child.env("ENJAMB_ISOLATED_FOLDER", folder);
+}
+
+/// The name is compared because processes that the test starts inherit both variables.
+#[cfg(feature = "spec")]
+pub(crate) fn isolated_folder(name: &str) -> Option<std::path::PathBuf> {
+    env::var_os("ENJAMB_ISOLATED_TEST").filter(|test| test == name)?;
+    env::var_os("ENJAMB_ISOLATED_FOLDER").map(Into::into)
+}
