@@ -10,7 +10,14 @@
 //! Start with [`check!`]. The README lists the pages of the manual.
 
 mod macros;
+#[cfg(feature = "mock")]
+mod mock_macros;
 
+#[cfg(feature = "mock")]
+pub use enjamb_macros::mockable;
+#[cfg(feature = "mock")]
+#[doc(inline)]
+pub use enjamb_mock as mock;
 pub use enjamb_runtime::{Failure, equivalence, explain, value};
 
 #[doc(hidden)]
@@ -45,6 +52,8 @@ docs! {
     source_rules = "../docs/source-rules.md";
     #[cfg(feature = "spec")]
     specs = "../docs/specs.md";
+    #[cfg(feature = "mock")]
+    mocks = "../docs/mocks.md";
 }
 
 #[cfg(feature = "http")]

@@ -15,6 +15,7 @@ use std::process::Command;
 const RECORDED_WITH: &str = "rustc 1.95.";
 
 const FEATURES: &[(&str, bool)] = &[
+    ("mock", cfg!(feature = "mock")),
     ("regex", cfg!(feature = "regex")),
     ("spec", cfg!(feature = "spec")),
 ];

@@ -4,6 +4,8 @@
 //! `validate` refuses what could pass by accident, and `lower` turns the rest into calls.
 
 mod lower;
+#[cfg(feature = "mock")]
+mod mock;
 mod parse;
 #[cfg(feature = "spec")]
 mod spec;
@@ -47,6 +49,39 @@ pub fn spec(
     item: proc_macro::TokenStream,
 ) -> proc_macro::TokenStream {
     spec::expand(options.into(), item.into()).into()
+}
+
+/// Makes `MockName`, a mock of the trait `Name`. The manual's page on mocks lists the options.
+///
+/// In a library, write `#[cfg_attr(test, enjamb::mockable)]`.
+#[cfg(feature = "mock")]
+#[proc_macro_attribute]
+pub fn mockable(
+    options: proc_macro::TokenStream,
+    item: proc_macro::TokenStream,
+) -> proc_macro::TokenStream {
+    mock::mockable(options.into(), item.into()).into()
+}
+
+#[cfg(feature = "mock")]
+#[doc(hidden)]
+#[proc_macro]
+pub fn mock(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    mock::mock(input.into()).into()
+}
+
+#[cfg(feature = "mock")]
+#[doc(hidden)]
+#[proc_macro]
+pub fn stub(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    expand(input.into(), mock::sentence::stub).into()
+}
+
+#[cfg(feature = "mock")]
+#[doc(hidden)]
+#[proc_macro]
+pub fn recorded(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    expand(input.into(), mock::sentence::recorded).into()
 }
 
 fn checked(input: &[TokenTree]) -> Result<syntax::Check> {

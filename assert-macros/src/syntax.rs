@@ -89,6 +89,8 @@ pub(crate) enum Kind {
     /// `has status 200`. With no test, the phrase has a `which`.
     Getter(Ident, Option<Box<Phrase>>),
     Quantified(Quantifier, Test),
+    #[cfg(feature = "mock")]
+    Received(Box<crate::mock::sentence::syntax::Received>),
     Like(Shape),
     Equivalent(Operand, Options),
 }

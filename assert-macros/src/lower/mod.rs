@@ -9,7 +9,7 @@ mod condition;
 mod equivalence;
 mod inert;
 mod matcher;
-mod phrase;
+pub(crate) mod phrase;
 mod plain;
 mod quantifier;
 mod shape;
@@ -23,7 +23,7 @@ use crate::syntax::{Check, Operand};
 pub(crate) use claim::{Claim, Subject};
 
 pub(crate) struct Lowerer {
-    krate: TokenTree,
+    pub(crate) krate: TokenTree,
     source: Literal,
     /// Whether a failure is raised, as opposed to returned.
     raises: bool,
@@ -49,7 +49,7 @@ pub(crate) enum Volume {
 }
 
 /// A local of the expansion, and its value.
-pub(crate) struct Binding(Ident, TokenStream);
+pub(crate) struct Binding(pub(crate) Ident, pub(crate) TokenStream);
 
 /// Code of ours, placed at the user's token: errors point there, but lints and names stay out.
 pub(crate) fn at(span: Span) -> Span {

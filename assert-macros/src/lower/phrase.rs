@@ -63,6 +63,8 @@ impl Lowerer {
             Kind::Getter(name, test) => self.getter(&mut site, name, test.as_deref()),
             Kind::Satisfies(test) => self.test(test, subject, mode),
             Kind::Quantified(quantifier, test) => self.quantified(&mut site, quantifier, test),
+            #[cfg(feature = "mock")]
+            Kind::Received(received) => self.received(&mut site, received),
             Kind::Like(shape) => {
                 let negated = expectation(&phrase.wording, true);
                 self.as_a_whole(negated, subject, mode, |lowerer, mode| {

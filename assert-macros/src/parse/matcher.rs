@@ -101,6 +101,9 @@ impl Cursor<'_> {
         if Comparison::ALL.iter().any(|(_, op)| self.is_operator(op)) {
             return true;
         }
+        if self.starts_received() && !self.ahead(1).is("as") && self.ahead(1).ident().is_some() {
+            return !self.ahead(1).is_clause_end();
+        }
         let next = self.ahead(1);
         let is_value = next.is_clause_end()
             || next.is_operator("::")

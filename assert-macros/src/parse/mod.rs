@@ -1,11 +1,12 @@
 //! Tokens to syntax tree.
 
 mod condition;
-mod cursor;
+pub(crate) mod cursor;
 mod matcher;
 mod options;
 mod path;
 mod phrase;
+mod received;
 mod shape;
 mod test;
 mod word;

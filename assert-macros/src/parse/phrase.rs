@@ -41,6 +41,8 @@ pub(super) fn verb_for(word: &str) -> Option<&'static str> {
         "ends_with" | "endswith" => "ends with",
         "every" | "each" => "all",
         "match" => "matches",
+        "receives" | "receive" | "recieved" => "received",
+        "didnt" => "did not receive",
         _ => return None,
     })
 }
@@ -60,6 +62,9 @@ impl Cursor<'_> {
             };
             let kind = Kind::Compare(comparison, operand);
             return Ok((Phrase::new(kind, span, wording), negated));
+        }
+        if self.starts_received() {
+            return self.received();
         }
         let span = self.span();
         let verb = self.ident().map(ToString::to_string).unwrap_or_default();
@@ -81,7 +86,7 @@ impl Cursor<'_> {
         }
     }
 
-    pub(super) fn comparison(&mut self) -> Result<Option<(Comparison, Operand, Span)>> {
+    pub(crate) fn comparison(&mut self) -> Result<Option<(Comparison, Operand, Span)>> {
         let span = self.span();
         let Some((comparison, _)) = Comparison::ALL.into_iter().find(|c| self.eat_operator(c.1))
         else {

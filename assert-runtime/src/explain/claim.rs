@@ -72,6 +72,10 @@ impl Claim {
         self.form == "?"
     }
 
+    pub(crate) fn is_equality(&self) -> bool {
+        self.form == "="
+    }
+
     pub(crate) fn is_quantifier(&self) -> bool {
         self.form == "*"
     }

@@ -98,6 +98,12 @@ impl Finding {
         self
     }
 
+    /// How many rows are worth adding before [`omitting`](Self::omitting) the rest. `ENJAMB_FULL=1`
+    /// lifts the limit.
+    pub fn most_rows() -> usize {
+        crate::settings::caps().differences
+    }
+
     /// The first line, without `but`.
     pub fn summary(&self) -> String {
         let subject = if self.about_subject { "it " } else { "" };

@@ -3,6 +3,7 @@
 mod block;
 mod claim;
 mod finding;
+mod part;
 mod rows;
 mod shown;
 
