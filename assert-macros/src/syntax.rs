@@ -288,7 +288,7 @@ impl Matcher {
     pub(crate) fn expectation(&self, negated: bool) -> String {
         match self {
             Self::Not(inner) => inner.expectation(!negated),
-            _ => expectation(&self.wording(false), negated),
+            _ => expectation(&self.wording(negated), negated),
         }
     }
 

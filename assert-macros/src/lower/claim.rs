@@ -125,14 +125,10 @@ impl Claim {
 
     /// The same for an operand, which has no role if it is a literal.
     pub(crate) fn with_operand(self, operand: &Operand, shown: TokenStream) -> Self {
-        self.with(
-            if is_literal(&operand.tokens) {
-                ""
-            } else {
-                &operand.text
-            },
-            shown,
-        )
+        match is_literal(&operand.tokens) {
+            true => self.with("", shown),
+            false => self.with(operand.text.trim_start_matches('&'), shown),
+        }
     }
 
     /// The packed string and the slice of values.

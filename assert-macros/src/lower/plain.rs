@@ -2,7 +2,7 @@
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote_spanned};
-use syn::{Expr, ExprBinary, ExprMethodCall, UnOp};
+use syn::{Expr, ExprBinary, ExprMethodCall, Lit, UnOp};
 
 use super::inert::{Later, is_arithmetic, is_literal, is_query, root, unwrapped};
 use super::{Claim, Lowerer, Mode, at, let_in, reference};
@@ -224,7 +224,7 @@ impl Parts<'_> {
             side.text.clone()
         };
         let lasts = !self.outlasts
-            || matches!(side.expr, Expr::Lit(_))
+            || matches!(&side.expr, Expr::Lit(text) if matches!(text.lit, Lit::Str(_) | Lit::ByteStr(_)))
             || root(&side.expr).is_some_and(|root| later.spares(root));
         match lasts {
             true => (role, Kept::Reference(local.to_token_stream())),

@@ -96,7 +96,9 @@ impl Cursor<'_> {
     /// Whether a clause begins here, and not a value whose name happens to be a verb.
     pub(crate) fn starts_clause(&self) -> bool {
         if let Some(group) = self.group(Delimiter::Parenthesis) {
-            return Cursor::new(&tokens::trees(group.stream())).starts_clause();
+            let inner = tokens::trees(group.stream());
+            let is_tuple = inner.iter().any(|token| tokens::is_punct(Some(token), ','));
+            return !is_tuple && Cursor::new(&inner).starts_clause();
         }
         if Comparison::ALL.iter().any(|(_, op)| self.is_operator(op)) {
             return true;

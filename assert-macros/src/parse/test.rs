@@ -1,8 +1,9 @@
 //! The test of a quantifier or of `satisfies`: a closure, a function or a matcher.
 
-use proc_macro2::{Delimiter, Group, TokenStream};
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use quote::ToTokens;
 use syn::parse::Parse;
-use syn::{Error, Expr, Pat, Result, Type};
+use syn::{Block, Error, Expr, Pat, Result, Stmt, Type};
 
 use super::condition::from_rust;
 use super::cursor::{Cursor, Extent};
@@ -79,34 +80,41 @@ impl Cursor<'_> {
     /// Splits a closure's block into its statements and the condition at its end.
     fn block(&mut self, block: &Group) -> Result<(TokenStream, Condition)> {
         let inner = tokens::trees(block.stream());
-        let ends = inner.iter().rposition(|token| is_punct(Some(token), ';'));
-        let (statements, tail) = inner.split_at(ends.map_or(0, |at| at + 1));
-        let is_rust = self.clone().rust(Extent::Whole, Expr::parse).is_ok();
-        // A statement that ends in a block has no `;`, so the condition may start after one.
-        let after_blocks = (1..tail.len()).filter(|&at| {
-            matches!(&tail[at - 1], proc_macro2::TokenTree::Group(group)
-                if group.delimiter() == Delimiter::Brace)
-        });
-        let starts_with_block = matches!(tail.first(), Some(first)
-            if ["if", "for", "while", "loop", "match", "unsafe", "fn"].iter().any(|word| tokens::is_word(Some(first), word))
-                || matches!(first, proc_macro2::TokenTree::Group(g) if g.delimiter() == Delimiter::Brace));
-        let split = match starts_with_block {
-            true if is_rust => None,
-            true => after_blocks.last(),
-            false => Some(0),
-        };
-        if let Some(split) = split.filter(|_| !tail.is_empty()) {
-            match self.nested(&tail[split..], block.span(), |cursor| cursor.condition()) {
-                Ok(condition) => {
-                    self.at += 1;
-                    let statements = tokens::stream(&inner[..statements.len() + split]);
-                    return Ok((statements, condition));
-                }
-                Err(error) if !is_rust => return Err(error),
-                Err(_) => {}
+        let tail = |cursor: &mut Cursor<'_>| cursor.condition();
+        let Ok(mut parsed) = syn::parse2::<Block>(block.to_token_stream()) else {
+            // The end is a sentence. It starts after the last `;`, or after a statement's `}`.
+            let after = inner.iter().rposition(|token| is_punct(Some(token), ';'));
+            let mut start = after.map_or(0, |at| at + 1);
+            while let Some(length) = block_statement(&inner[start..]) {
+                start += length;
             }
+            let condition = self.nested(&inner[start..], block.span(), tail)?;
+            self.at += 1;
+            return Ok((tokens::stream(&inner[..start]), condition));
+        };
+        match parsed.stmts.pop() {
+            Some(Stmt::Expr(last, None)) => {
+                self.at += 1;
+                let statements = parsed.stmts.iter().map(ToTokens::to_token_stream);
+                Ok((statements.collect(), from_rust(last)?))
+            }
+            _ => Ok((
+                TokenStream::new(),
+                from_rust(self.rust(Extent::Whole, Expr::parse)?)?,
+            )),
         }
-        let whole = self.rust(Extent::Whole, Expr::parse)?;
-        Ok((TokenStream::new(), from_rust(whole)?))
     }
+}
+
+/// The length of the `if` or loop statement that `tokens` start with, if more follows it.
+fn block_statement(tokens: &[TokenTree]) -> Option<usize> {
+    let starts = |word: &&str| tokens::is_word(tokens.first(), word);
+    ["if", "for", "while", "loop", "match"]
+        .iter()
+        .find(|word| starts(word))?;
+    let mut cursor = Cursor::new(tokens);
+    cursor
+        .rust(Extent::Whole, Expr::parse_with_earlier_boundary_rule)
+        .ok()?;
+    (!cursor.starts_clause() && !cursor.is_empty()).then_some(cursor.at)
 }

@@ -74,6 +74,9 @@ impl Block {
             joined
                 .findings
                 .retain(|(subject, _)| !is_condition(subject));
+            let findings = joined.findings.iter();
+            let said: Vec<String> = findings.map(|(subject, f)| f.said_of(subject)).collect();
+            joined.context.retain(|fact| !said.contains(fact));
         }
         joined
     }

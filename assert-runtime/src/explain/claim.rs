@@ -178,7 +178,10 @@ fn through_getter(mut finding: Finding, getter: &str, owner: Option<&Shown<'_>>)
 
 /// Whether `source` already spells `value`, as `State::Done` does `Done`.
 fn spells(source: &str, value: &str) -> bool {
-    source
-        .strip_suffix(value)
-        .is_some_and(|rest| rest.is_empty() || rest.ends_with("::"))
+    // A variable may be called `empty`, and be found to be so.
+    let is_variable = source.starts_with(char::is_lowercase) && !source.contains("::");
+    (!is_variable || value == "true" || value == "false")
+        && source
+            .strip_suffix(value)
+            .is_some_and(|rest| rest.is_empty() || rest.ends_with("::"))
 }

@@ -13,6 +13,6 @@ pub(crate) use claim::Claim;
 pub use claim::Facts;
 pub use finding::{Detail, Finding};
 pub(crate) use rows::{Rows, counted};
-pub(crate) use shown::short_type_name;
+
 #[doc(hidden)]
 pub use shown::{FindingProbe, FoundProbe, Probe, Shown};

@@ -115,7 +115,7 @@ impl<T: ?Sized> WithoutDebug<T> {
 }
 
 /// A type's name as its user writes it: no module paths, and none of our views around it.
-pub(crate) fn short_type_name(name: &str) -> String {
+fn short_type_name(name: &str) -> String {
     let mut name = name.replace("'_, ", "").replace("<'_>", "");
     if name.starts_with(concat!(env!("CARGO_CRATE_NAME"), "::dispatch::"))
         && let Some((_, arguments)) = name.split_once('<')

@@ -1,6 +1,6 @@
 //! Words that ask for a value's real type: `is of_type` and `has cause`.
 
-use std::any::{Any, type_name};
+use std::any::Any;
 use std::error::Error;
 use std::io;
 use std::iter;
@@ -9,7 +9,7 @@ use std::sync::Arc;
 use super::Words;
 use crate::dispatch::{Behind, Pick, Rung, Through, ladder, rung};
 use crate::evaluate::{Answer, Continues, Finds, State};
-use crate::explain::{Detail, Facts, Finding, short_type_name};
+use crate::explain::{Detail, Facts, Finding};
 use crate::settings::caps;
 use crate::value::Value;
 
@@ -141,12 +141,11 @@ impl<X> Answer for Downcast<'_, X> {
     }
 
     fn finding(&self, facts: &Facts<'_>) -> Option<Finding> {
-        Some(not_found(self.chain, type_name::<X>(), facts))
+        Some(not_found(self.chain, facts))
     }
 }
 
-fn not_found(error: Option<&DynError>, wanted: &str, facts: &Facts<'_>) -> Finding {
-    let wanted = short_type_name(wanted);
+fn not_found(error: Option<&DynError>, facts: &Facts<'_>) -> Finding {
     let Some(error) = error else {
         return match facts.subject().brief() {
             opaque if opaque.starts_with("Any {") => Finding::it("is of another type"),
@@ -156,7 +155,7 @@ fn not_found(error: Option<&DynError>, wanted: &str, facts: &Facts<'_>) -> Findi
     let room = caps().differences;
     let message = |error: &DynError| Value::from_debug(&format_args!("{error}")).brief();
     let rows = chain(error).take(room).map(message).map(Detail::Line);
-    Finding::that(format!("there is no {wanted} in its chain:"))
+    Finding::that("no error in its chain is of that type:")
         .with_all(rows)
         .omitting(chain(error).count().saturating_sub(room))
 }
