@@ -3,6 +3,7 @@
 mod block;
 mod claim;
 mod finding;
+mod names;
 mod part;
 mod rows;
 mod shown;
@@ -12,6 +13,7 @@ pub(crate) use claim::Claim;
 #[doc(hidden)]
 pub use claim::Facts;
 pub use finding::{Detail, Finding};
+pub use names::alternatives;
 pub(crate) use rows::{Rows, counted};
 
 #[doc(hidden)]

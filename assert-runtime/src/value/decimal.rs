@@ -1,5 +1,7 @@
 //! Numbers as they are written, without the rounding of a float.
 
+use std::cmp::Ordering;
+
 /// `digits` times ten to the `exponent`. Equal numbers have equal fields.
 #[derive(PartialEq, Eq)]
 pub(crate) struct Decimal {
@@ -97,4 +99,29 @@ pub(crate) fn are_within(one: (&str, f64), other: (&str, f64), tolerance: f64) -
         Some(distance <= limit.scaled(unit)?)
     };
     exactly() == Some(true)
+}
+
+/// Orders two numbers by their exact decimal value, at any length. `None` if one is no number.
+///
+/// ```
+/// use enjamb_runtime::value::order_numbers;
+/// use std::cmp::Ordering;
+///
+/// assert_eq!(order_numbers("1.0", "1e0"), Some(Ordering::Equal));
+/// assert_eq!(order_numbers("-0.1", "-0.10000000000000000001"), Some(Ordering::Greater));
+/// assert_eq!(order_numbers("NaN", "1"), None);
+/// ```
+pub fn order_numbers(one: &str, other: &str) -> Option<Ordering> {
+    let (one, other) = (Decimal::parse(one)?, Decimal::parse(other)?);
+    let size = |number: &Decimal| match number.digits.len() {
+        0 => i128::MIN,
+        length => number.exponent.saturating_add(length as i128),
+    };
+    let by_size = (size(&one), &one.digits).cmp(&(size(&other), &other.digits));
+    Some(match (one.is_negative, other.is_negative) {
+        (false, false) => by_size,
+        (true, true) => by_size.reverse(),
+        (false, true) => Ordering::Greater,
+        (true, false) => Ordering::Less,
+    })
 }

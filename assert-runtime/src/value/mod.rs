@@ -16,6 +16,7 @@ use std::fmt::{self, Debug};
 use std::sync::Arc;
 
 pub use build::Builder;
+pub use decimal::order_numbers;
 pub use document::Document;
 pub(crate) use leaf::unescape;
 
