@@ -13,12 +13,21 @@ mod macros;
 #[cfg(feature = "mock")]
 mod mock_macros;
 
+#[cfg(feature = "json")]
+#[doc(inline)]
+pub use enjamb_json::{self as json, JsonWords};
 #[cfg(feature = "mock")]
 pub use enjamb_macros::mockable;
 #[cfg(feature = "mock")]
 #[doc(inline)]
 pub use enjamb_mock as mock;
 pub use enjamb_runtime::{Failure, equivalence, explain, value};
+#[cfg(feature = "table")]
+#[doc(inline)]
+pub use enjamb_table as table;
+#[cfg(feature = "xml")]
+#[doc(inline)]
+pub use enjamb_xml as xml;
 
 #[doc(hidden)]
 pub use enjamb_macros as __macros;
@@ -54,6 +63,12 @@ docs! {
     specs = "../docs/specs.md";
     #[cfg(feature = "mock")]
     mocks = "../docs/mocks.md";
+    #[cfg(feature = "json")]
+    json_manual = "../docs/json.md";
+    #[cfg(feature = "table")]
+    tables = "../docs/tables.md";
+    #[cfg(feature = "xml")]
+    xml_manual = "../docs/xml.md";
 }
 
 #[cfg(feature = "http")]

@@ -16,6 +16,7 @@ const RECORDED_WITH: &str = "rustc 1.95.";
 
 const FEATURES: &[(&str, bool)] = &[
     ("mock", cfg!(feature = "mock")),
+    ("json", cfg!(feature = "json")),
     ("regex", cfg!(feature = "regex")),
     ("spec", cfg!(feature = "spec")),
 ];

@@ -1,5 +1,7 @@
 //! The syntax tree of a check.
 
+pub(crate) mod json;
+
 use proc_macro2::{Group, Ident, Span, TokenStream};
 use syn::Expr;
 
@@ -93,6 +95,7 @@ pub(crate) enum Kind {
     Received(Box<crate::mock::sentence::syntax::Received>),
     Like(Shape),
     Equivalent(Operand, Options),
+    Json(json::Json),
 }
 
 /// The options of an equivalence.

@@ -8,6 +8,7 @@ mod claim;
 mod condition;
 mod equivalence;
 mod inert;
+mod json;
 mod matcher;
 pub(crate) mod phrase;
 mod plain;

@@ -59,7 +59,11 @@ impl Lowerer {
             Kind::Search(search, operand) => self.search(&mut site, *search, operand),
             Kind::Regex(operand) | Kind::Glob(operand) => self.text_pattern(&mut site, operand),
             Kind::Equivalent(operand, options) => self.equivalent(&mut site, operand, options),
-            Kind::Word(word) => self.word(&mut site, word),
+            Kind::Word(word) => {
+                let body = self.word(&mut site, word);
+                self.with_json_words(word, body)
+            }
+            Kind::Json(json) => self.json(&mut site, json),
             Kind::Getter(name, test) => self.getter(&mut site, name, test.as_deref()),
             Kind::Satisfies(test) => self.test(test, subject, mode),
             Kind::Quantified(quantifier, test) => self.quantified(&mut site, quantifier, test),

@@ -110,6 +110,7 @@ impl Cursor<'_> {
         let is_value = next.is_clause_end()
             || next.is_operator("::")
             || next.is("as")
+            || self.is_named_like_serde_verb()
             || (next.is_operator(".") && !next.is_operator(".."))
             || (next.is_operator("!") && !next.is_operator("!="));
         !is_value && VERBS.iter().any(|verb| self.is(verb))

@@ -2,6 +2,8 @@
 
 mod condition;
 pub(crate) mod cursor;
+mod inline_json;
+mod json;
 mod matcher;
 mod options;
 mod path;

@@ -9,7 +9,7 @@ use crate::syntax::{Comparison, Kind, Operand, Phrase, Quantifier, Search, Test,
 use crate::tokens::{self, is_punct};
 
 /// The words that begin a clause.
-pub(super) const VERBS: [&str; 15] = [
+pub(super) const VERBS: [&str; 18] = [
     "is",
     "has",
     "does",
@@ -25,6 +25,9 @@ pub(super) const VERBS: [&str; 15] = [
     "exactly",
     "at_least",
     "at_most",
+    "serializes",
+    "deserializes",
+    "round",
 ];
 
 /// Our verb for one that other libraries, or English, would suggest.
@@ -96,13 +99,16 @@ impl Cursor<'_> {
     }
 
     fn after_does(&mut self) -> Result<Phrase> {
-        const NEGATED: [(&str, &str); 6] = [
+        const NEGATED: [(&str, &str); 9] = [
             ("contain", "contains"),
             ("start", "starts"),
             ("end", "ends"),
             ("match", "matches"),
             ("have", "has"),
             ("satisfy", "satisfies"),
+            ("serialize", "serializes"),
+            ("deserialize", "deserializes"),
+            ("round", "round"),
         ];
         self.expect("not", "does not contain")?;
         let span = self.span();
@@ -147,6 +153,7 @@ impl Cursor<'_> {
                 self.search(Search::EndsWith, "end with")?
             }
             "matches" => self.after_matches()?,
+            "serializes" | "deserializes" | "round" => return self.serde_phrase(verb, span),
             _ => self.test_phrase(verb, span)?,
         };
         Ok(Phrase::new(kind, span, wording))
@@ -229,6 +236,9 @@ impl Cursor<'_> {
     }
 
     fn after_is(&mut self) -> Result<Phrase> {
+        if let Some(json) = self.is_json()? {
+            return Ok(json);
+        }
         let (start, span) = (self.at, self.span());
         let kind = if self.eat("in") {
             Kind::In(self.operand("a range or a collection")?)

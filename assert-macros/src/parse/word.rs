@@ -52,6 +52,7 @@ impl Cursor<'_> {
     }
 
     pub(super) fn after_has(&mut self) -> Result<Phrase> {
+        self.require_json_for_pointer()?;
         let start = self.at;
         let Some(name) = self.ident().filter(|_| !self.is_clause_end()) else {
             return Err(match self.is_clause_end() {

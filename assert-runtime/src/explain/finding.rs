@@ -104,6 +104,14 @@ impl Finding {
         crate::settings::caps().differences
     }
 
+    /// Puts `words` before the first line, such as `after a round trip, `.
+    #[must_use]
+    pub fn after(mut self, words: &str) -> Self {
+        self.text = format!("{words}{}", self.summary());
+        self.about_subject = false;
+        self
+    }
+
     /// The first line, without `but`.
     pub fn summary(&self) -> String {
         let subject = if self.about_subject { "it " } else { "" };
