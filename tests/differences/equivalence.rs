@@ -178,6 +178,16 @@ fn any_order_matches_multisets() {
 }
 
 #[test]
+fn many_unordered_records_that_all_differ_are_still_paired() {
+    let records = |flag| (0..2000).map(|id| (flag, id)).collect::<Vec<_>>();
+    let (found, mut wanted) = (records(true), records(false));
+    wanted.reverse();
+    let start = "it differs in 2000 places:\n[0].0   is true, expected false (closest to expected item 1999)\n";
+    let message = but(try_check!(found is equivalent to wanted in any order));
+    assert!(message.starts_with(start), "{message}");
+}
+
+#[test]
 fn keys_pair_records() {
     let other = changed(|it| it.items = vec![item("B", 1), item("A", 2)]);
     holds!(order(), changed(|it| it.items.reverse()) keyed by .sku at .items);

@@ -4,10 +4,10 @@ use std::fmt::Write;
 use std::mem;
 
 use super::align::{self, Gap};
-use super::bytes;
 use super::fingerprint::Hasher;
 use super::likeness::{Judge, NEAR};
 use super::report::{Report, Said};
+use super::{bytes, pairing};
 use crate::value::tree::{Kind, Node, mark};
 use crate::value::{order, print};
 
@@ -361,7 +361,13 @@ impl Report<'_> {
             effort: 16,
             work: 0,
         };
-        let (mut pairs, mut is_taken) = (pairs.to_vec(), vec![false; wanted.len()]);
+        let is_large = found.len().saturating_mul(wanted.len()) > MAX_WEIGHED;
+        let mut pairs = match is_large && !found[0].kind().is_leaf() && pairing::paired(pairs) == 0
+        {
+            true => self.rules.pair_by_likely_key(found, wanted),
+            false => pairs.to_vec(),
+        };
+        let mut is_taken = vec![false; wanted.len()];
         for pair in &pairs {
             if let Some(other) = *pair {
                 is_taken[other] = true;
@@ -370,10 +376,13 @@ impl Report<'_> {
         let mut near = Vec::new();
         for (one, &actual) in found.iter().enumerate() {
             // Two leaves say more as one extra and one missing than as a pair.
-            if judge.work >= self.fuel || actual.kind().is_leaf() {
+            if judge.work >= self.fuel || actual.kind().is_leaf() || pairs[one].is_some() {
                 continue;
             }
             for (other, &expected) in wanted.iter().enumerate() {
+                if is_taken[other] || judge.work >= self.fuel {
+                    continue;
+                }
                 let likeness = judge.likeness(actual, expected);
                 if likeness >= NEAR {
                     near.push((likeness, one, other));

@@ -9,7 +9,7 @@ use crate::value::tree::{Kind, Node, mark};
 #[derive(Clone, Copy, Default)]
 pub(super) struct Fingerprint {
     pub(super) hash: u64,
-    /// Numbers under a tolerance cannot be hashed. This is the sum of their sizes.
+    /// Numbers under a tolerance cannot be hashed. This is a weighted sum of their sizes.
     pub(super) magnitude: f64,
     pub(super) numbers: u32,
 }
@@ -36,6 +36,8 @@ pub(super) struct Hasher<'r> {
     /// Where extra fields are fine, only those that every expected item has can be hashed.
     census: HashMap<u64, Census>,
     print: Fingerprint,
+    /// Gives each number a weight by where it is, or shares that add up to 1 would all look alike.
+    seed: u64,
 }
 
 impl<'r> Hasher<'r> {
@@ -44,6 +46,7 @@ impl<'r> Hasher<'r> {
             rules,
             census: HashMap::new(),
             print: Fingerprint::default(),
+            seed: 0,
         };
         if rules.extra_fields {
             for &item in expected {
@@ -105,7 +108,7 @@ impl<'r> Hasher<'r> {
         if matches!(kind, Kind::Element) {
             hash = mix(hash, label(self.rules, node));
         }
-        let is_ordered = !self.rules.is_unordered(node, node);
+        let (is_ordered, seed) = (!self.rules.is_unordered(node, node), self.seed);
         for child in node.kept() {
             let name = self.name(node, child);
             let inner = mix(place, name);
@@ -114,19 +117,25 @@ impl<'r> Hasher<'r> {
             if may_be_extra || matches!(child.kind(), Kind::Header) {
                 continue;
             }
+            let is_positional = name == 0 && is_ordered;
+            if self.rules.tolerance.is_some() {
+                self.seed = mix(seed, if is_positional { hash } else { name });
+            }
             let part = self.hash(child, inner);
-            if name == 0 && is_ordered {
+            if is_positional {
                 hash = mix(hash, part);
             } else {
                 members = members.wrapping_add(mix(name, part));
             }
         }
+        self.seed = seed;
         mix(hash, members)
     }
 
     fn leaf(&mut self, leaf: Node<'_>) -> u64 {
         if let Some(number) = self.rules.inexact_number(leaf) {
-            self.print.magnitude += number.abs().min(1e290);
+            let weight = 1.0 - (self.seed % 768) as f64 / 1024.0;
+            self.print.magnitude += weight * number.abs().min(1e290);
             self.print.numbers += 1;
             return 1;
         }

@@ -49,8 +49,41 @@ impl Rules {
 
     /// Pairs the entries of maps, or the items of keyed lists, that have the same key.
     pub(super) fn pair_by_key(&self, found: &[Node<'_>], wanted: &[Node<'_>]) -> Partners {
-        let (left, right) = (self.keys(found), self.keys(wanted));
-        self.pair(&left, &right, false, &mut |one, _| left[one].hash != 0)
+        let (left, mut right) = (self.keys(found), self.keys(wanted));
+        // Items without a key must not meet in one window, where every pair would be tried.
+        for key in &mut right {
+            key.hash = key.hash.max(1);
+        }
+        self.pair(&left, &right, false, &mut |_, _| true)
+    }
+
+    /// Pairs records by the field that tells most of them apart, as if that were their key.
+    pub(super) fn pair_by_likely_key(&self, found: &[Node<'_>], wanted: &[Node<'_>]) -> Partners {
+        let exact = Self {
+            tolerance: None,
+            extra_fields: false,
+            ..*self
+        };
+        let (mut best, mut most) = (vec![None; found.len()], 0);
+        for position in 0..FEW_ITEMS {
+            let hashes = |records: &[Node<'_>]| {
+                let mut fields = Vec::new();
+                for &record in records {
+                    fields.push(record.kept().nth(position).unwrap_or(record));
+                }
+                Hasher::new(&exact, &[]).all(&fields)
+            };
+            let left = hashes(found);
+            if most == found.len().min(wanted.len()) || first_repeat(&left, &|_, _| true).is_some()
+            {
+                continue;
+            }
+            let partners = exact.pair(&left, &hashes(wanted), false, &mut |_, _| true);
+            if paired(&partners) > most {
+                (most, best) = (paired(&partners), partners);
+            }
+        }
+        best
     }
 
     /// The first of `fields` whose name an earlier one has.
@@ -154,6 +187,14 @@ impl Rules {
         let at = |magnitude| Fingerprint { magnitude, ..print };
         (at(least - rounding), at(most + rounding))
     }
+}
+
+pub(super) fn paired(partners: &[Option<usize>]) -> usize {
+    let mut paired = 0;
+    for partner in partners {
+        paired += usize::from(partner.is_some());
+    }
+    paired
 }
 
 fn precedes(one: &Fingerprint, other: &Fingerprint) -> bool {

@@ -78,7 +78,7 @@ impl<'r> Report<'r> {
             notes: Vec::new(),
             lines: 0,
             count: 0,
-            fuel: 200_000,
+            fuel: 40_000,
             holds_bytes: is_list.then_some(has_bytes),
         }
     }

@@ -175,10 +175,7 @@ impl Rules {
     }
 
     fn is_complete(&self, partners: &[Option<usize>], wanted: usize, allows_extra: bool) -> bool {
-        let mut paired = 0;
-        for partner in partners {
-            paired += usize::from(partner.is_some());
-        }
+        let paired = super::pairing::paired(partners);
         paired == wanted && (allows_extra || paired == partners.len())
     }
 
