@@ -57,6 +57,7 @@ macro_rules! docs {
 docs! {
     comparing = "../docs/comparing.md";
     processes = "../docs/processes.md";
+    types = "../docs/types.md";
     #[cfg(feature = "source")]
     source_rules = "../docs/source-rules.md";
     #[cfg(feature = "spec")]

@@ -26,6 +26,8 @@ pub(crate) enum Condition {
     /// Plain Rust, with no `&&` or `||` at its top.
     Rust(Box<Expr>),
     Sentence(Box<Sentence>),
+    /// `type T ..`. The subject's tokens are a type.
+    Type(Box<Sentence>),
     Let(Box<Let>),
     Not(Box<Condition>),
     /// `a && b`
@@ -48,6 +50,11 @@ pub(crate) struct Let {
 
 pub(crate) struct Pattern {
     pub(crate) parsed: syn::Pat,
+    pub(crate) tokens: TokenStream,
+    pub(crate) text: String,
+}
+
+pub(crate) struct Trait {
     pub(crate) tokens: TokenStream,
     pub(crate) text: String,
 }
@@ -82,6 +89,7 @@ pub(crate) enum Kind {
     Compare(Comparison, Operand),
     In(Operand),
     Matches(Pattern, Option<TokenStream>),
+    Implements(Vec<Trait>),
     Satisfies(Test),
     Close(Operand, Box<Tolerance>),
     Search(Search, Operand),

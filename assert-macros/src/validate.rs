@@ -11,7 +11,7 @@ pub(crate) fn condition(condition: &Condition) -> Result<()> {
 /// `may_bind` is false under `||` and `!`. `is_last` says that no `&&` follows.
 fn visit(condition: &Condition, may_bind: bool, is_last: bool) -> Result<()> {
     match condition {
-        Condition::Rust(_) => Ok(()),
+        Condition::Rust(_) | Condition::Type(_) => Ok(()),
         Condition::Sentence(sentence) => matcher(&sentence.matcher),
         Condition::Let(binding) if !may_bind => Err(Error::new(
             binding.keyword,

@@ -28,6 +28,7 @@ pub use failure::Failure;
 #[doc(hidden)]
 pub mod __rt {
     pub use std::format;
+    pub use std::marker::Sized;
     pub use std::option::Option::{None, Some};
     pub use std::result::Result::{Err, Ok};
     pub use std::time::Duration;

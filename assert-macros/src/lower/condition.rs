@@ -20,6 +20,7 @@ impl Lowerer {
         match condition {
             Condition::Rust(expr) => self.plain(expr, mode),
             Condition::Sentence(sentence) => self.sentence(sentence, mode),
+            Condition::Type(sentence) => self.type_sentence(sentence, mode),
             Condition::Not(inner) => self.condition(inner, &mode.flipped()),
             Condition::Let(binding) => self.let_then(binding, &self.pass(), mode),
             Condition::All(parts) | Condition::Any(parts) => {
@@ -189,7 +190,7 @@ impl Lowerer {
             __noted
         });
         let claim = match condition {
-            Condition::Sentence(sentence) => {
+            Condition::Sentence(sentence) | Condition::Type(sentence) => {
                 let subject = &sentence.subject;
                 let lasts = root(&subject.expr).is_some_and(|root| {
                     after.spares(root) && leaves_alone(sentence.matcher_tokens.clone(), root)

@@ -150,6 +150,7 @@ fn condition_spares(condition: &Condition, root: &Ident) -> bool {
             only_borrows(&sentence.subject.expr, root)
                 && leaves_alone(sentence.matcher_tokens.clone(), root)
         }
+        Condition::Type(sentence) => leaves_alone(sentence.matcher_tokens.clone(), root),
         Condition::Not(inner) => condition_spares(inner, root),
         Condition::All(parts) | Condition::Any(parts) => {
             parts.iter().all(|part| condition_spares(part, root))

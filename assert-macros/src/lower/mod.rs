@@ -14,6 +14,7 @@ pub(crate) mod phrase;
 mod plain;
 mod quantifier;
 mod shape;
+mod types;
 mod vocabulary;
 mod word;
 

@@ -65,6 +65,7 @@ impl Lowerer {
             }
             Kind::Json(json) => self.json(&mut site, json),
             Kind::Getter(name, test) => self.getter(&mut site, name, test.as_deref()),
+            Kind::Implements(traits) => self.implements(&site, traits),
             Kind::Satisfies(test) => self.test(test, subject, mode),
             Kind::Quantified(quantifier, test) => self.quantified(&mut site, quantifier, test),
             #[cfg(feature = "mock")]

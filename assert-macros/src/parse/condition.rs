@@ -54,6 +54,9 @@ impl Cursor<'_> {
         if self.is_empty() || self.is_operator(",") {
             return Err(self.missing("a condition"));
         }
+        if self.eat("type") {
+            return self.type_sentence();
+        }
         if self.is("let") {
             return self.binding();
         }

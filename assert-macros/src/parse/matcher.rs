@@ -11,14 +11,21 @@ use crate::tokens;
 
 impl Cursor<'_> {
     pub(crate) fn matcher(&mut self) -> Result<Matcher> {
-        let mut clauses = vec![self.clause(false)?];
+        self.joined_clauses(|cursor| cursor.clause(false))
+    }
+
+    pub(super) fn joined_clauses(
+        &mut self,
+        clause: fn(&mut Self) -> Result<Matcher>,
+    ) -> Result<Matcher> {
+        let mut clauses = vec![clause(self)?];
         let Some(joiner) = ["and", "or"].into_iter().find(|word| self.is(word)) else {
             return Ok(clauses.remove(0));
         };
         let mut is_last_bare = false;
         while self.eat(joiner) {
             let start = self.at;
-            clauses.push(self.clause(false)?);
+            clauses.push(clause(self)?);
             is_last_bare =
                 matches!(self.since(start), [.., last] if tokens::is_word(Some(last), "case"));
         }
@@ -166,6 +173,7 @@ impl Cursor<'_> {
         let meant = nearest(&token, ["and", "or", "which", "ignoring"]);
         self.error(match meant.filter(|meant| *meant != token) {
             _ if self.starts_clause() => format!("expected `and` or `or` before `{token}`"),
+            _ if self.ahead(1).is_operator(":") => format!("expected `,` before `{token}`"),
             _ if self.is("that") => "unexpected `that`: did you mean `which`?".to_owned(),
             Some(meant) if self.ident().is_some() => {
                 format!("unexpected `{token}`: did you mean `{meant}`?")

@@ -11,6 +11,7 @@ mod phrase;
 mod received;
 mod shape;
 mod test;
+mod types;
 mod word;
 
 use proc_macro2::{Span, TokenTree};

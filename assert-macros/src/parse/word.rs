@@ -108,6 +108,10 @@ impl Cursor<'_> {
 
     fn word(&mut self, verb: &'static str) -> Result<Word> {
         let name = self.ident().ok_or_else(|| self.missing("a word"))?.clone();
+        // The compiler's hint for a misspelt word is its method's name.
+        if let Some(word) = name.to_string().strip_prefix(&format!("{verb}_")) {
+            return Err(self.error(format!("`{verb}` is said twice: write `{verb} {word}`")));
+        }
         self.at += 1;
         let mut generics = TokenStream::new();
         if self.is_operator("::") {

@@ -15,6 +15,7 @@ mod regex;
 mod search;
 mod sets;
 mod text;
+mod types;
 mod variant;
 
 use std::ops::Deref;
@@ -29,6 +30,7 @@ pub use membership::{Includes, member_of, memberships};
 pub use pattern::{matches_glob, same_as};
 pub use search::{Search, SearchEach, SearchEnds};
 pub use sets::{hashers, is_permutation_of, is_subset_of, is_unique};
+pub use types::{Presence, Traits, Type};
 
 /// The built-in words that fit a subject. Any other word is the subject's own method.
 ///
