@@ -45,5 +45,11 @@ fn compile_errors() {
         failing.extend(globs("rustc"));
     }
     failing.iter().for_each(|glob| cases.compile_fail(glob));
-    globs("pass").iter().for_each(|glob| cases.pass(glob));
+    // With a passing case among them, trybuild would build each case in a cargo run of its own.
+    drop(cases);
+    let passing = globs("pass");
+    if !passing.is_empty() {
+        let cases = trybuild::TestCases::new();
+        passing.iter().for_each(|glob| cases.pass(glob));
+    }
 }

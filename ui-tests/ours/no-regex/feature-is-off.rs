@@ -1,0 +1,5 @@
+use enjamb::check;
+
+fn main() {
+    check!(name matches regex "a+");
+}
