@@ -72,6 +72,9 @@ docs! {
     xml_manual = "../docs/xml.md";
 }
 
+#[cfg(feature = "contract")]
+#[doc(inline)]
+pub use enjamb_contract as contract;
 #[cfg(feature = "http")]
 #[doc(inline)]
 pub use enjamb_http as http;

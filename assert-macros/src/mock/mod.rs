@@ -3,6 +3,7 @@
 //! `#[mockable]` and `mock!` go from tokens to a [`model`] in [`declare`], and from there to code
 //! in [`expand`]. What is said about a mock is in [`sentence`].
 
+mod contract;
 mod declare;
 mod expand;
 mod model;

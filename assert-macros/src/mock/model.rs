@@ -20,6 +20,8 @@ pub(crate) struct Mock {
     pub(crate) bounds: Vec<TokenStream>,
     /// Whether the mock is not `Send`, and so takes closures that are not.
     pub(crate) one_thread: bool,
+    /// The option `contract`, if it was given.
+    pub(crate) contract: Option<Ident>,
     pub(crate) traits: Vec<Trait>,
 }
 

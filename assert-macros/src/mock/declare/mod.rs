@@ -76,6 +76,7 @@ fn analyse(mut declaration: Declaration) -> Result<Mock> {
         parameters: parameters.into_iter().map(|it| it.parameter).collect(),
         bounds,
         one_thread,
+        contract: options.contract.take(),
         traits,
     })
 }

@@ -11,6 +11,7 @@ pub(super) struct Options {
     pub(super) name: Option<Ident>,
     pub(super) one_thread: bool,
     pub(super) wire: bool,
+    pub(super) contract: Option<Ident>,
     pub(super) bounds: Vec<WherePredicate>,
     pub(super) types: Vec<(Ident, (Generics, Type))>,
     pub(super) constants: Vec<(Ident, Expr)>,
@@ -21,7 +22,7 @@ pub(super) struct Options {
 }
 
 const EXPECTED: &str = "expected `type Name = ..`, `const NAME = ..`, `fn name -> Type`, a whole \
-    `fn`, `where ..`, `name = ..`, `crate = ..`, `?Send` or `wire`";
+    `fn`, `where ..`, `name = ..`, `crate = ..`, `?Send`, `wire` or `contract`";
 
 impl Parse for Options {
     fn parse(input: ParseStream<'_>) -> Result<Self> {
@@ -78,6 +79,7 @@ impl Options {
                 .map_err(|error| Error::new(error.span(), EXPECTED))?;
             match (maybe, word.to_string().as_str()) {
                 (true, "Send") => self.one_thread = true,
+                (false, "contract") => self.contract = Some(word),
                 (false, "wire") => self.wire = true,
                 (false, "name") => {
                     input.parse::<Token![=]>()?;

@@ -7,6 +7,7 @@ mod keep;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
+use super::contract::contract;
 use super::model::{Face, Method, Mock, Timing, Trait};
 use super::types;
 
@@ -17,6 +18,7 @@ pub(crate) fn mock(mock: &Mock) -> TokenStream {
     let methods = methods(mock);
     let impls = mock.traits.iter().map(|it| implementation(mock, it));
     let objects = mock.traits.iter().map(|it| objects(mock, it));
+    let contract = mock.contract.as_ref().map(|it| contract(mock, it));
     quote! {
         #structure
 
@@ -40,6 +42,7 @@ pub(crate) fn mock(mock: &Mock) -> TokenStream {
             #methods
             #(#impls)*
             #(#objects)*
+            #contract
         };
     }
 }
