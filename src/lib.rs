@@ -12,6 +12,7 @@
 mod macros;
 #[cfg(feature = "mock")]
 mod mock_macros;
+mod time;
 
 #[cfg(feature = "json")]
 #[doc(inline)]
@@ -21,7 +22,7 @@ pub use enjamb_macros::mockable;
 #[cfg(feature = "mock")]
 #[doc(inline)]
 pub use enjamb_mock as mock;
-pub use enjamb_runtime::{Failure, equivalence, explain, value};
+pub use enjamb_runtime::{Failure, Recorder, equivalence, explain, value};
 #[cfg(feature = "table")]
 #[doc(inline)]
 pub use enjamb_table as table;
@@ -55,6 +56,7 @@ macro_rules! docs {
 }
 
 docs! {
+    time = "../docs/time.md";
     comparing = "../docs/comparing.md";
     processes = "../docs/processes.md";
     types = "../docs/types.md";

@@ -11,6 +11,7 @@ mod parse;
 mod spec;
 mod spelling;
 mod syntax;
+mod time;
 mod tokens;
 mod validate;
 
@@ -23,6 +24,9 @@ use lower::Lowerer;
 #[proc_macro]
 pub fn check(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     expand(input.into(), |krate, input| {
+        if tokens::is_word(input.first(), time::retry::IN_ATTEMPT) {
+            return time::retry::in_attempt(krate, &parse::check(&input[1..])?);
+        }
         let check = checked(input)?;
         Ok(Lowerer::new(krate, &check.source, true).check(&check))
     })
@@ -84,6 +88,27 @@ pub fn recorded(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     expand(input.into(), mock::sentence::recorded).into()
 }
 
+#[doc(hidden)]
+#[proc_macro]
+pub fn check_all(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    expand(input.into(), |krate, input| {
+        Ok(time::check_all(krate, input))
+    })
+    .into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn check_change(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    expand(input.into(), time::change::check_change).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn retry(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    expand(input.into(), time::retry::retry).into()
+}
+
 fn checked(input: &[TokenTree]) -> Result<syntax::Check> {
     let check = parse::check(input)?;
     validate::condition(&check.condition)?;
@@ -95,11 +120,14 @@ fn expand(
     input: TokenStream,
     stages: impl FnOnce(&TokenTree, &[TokenTree]) -> Result<TokenStream>,
 ) -> TokenStream {
-    let expansion = tokens::prepare(input).and_then(|prepared| {
+    let expansion = tokens::prepare(input).and_then(|mut prepared| {
+        let scopes = time::awaits::unmark(&mut prepared.tokens);
         let Some((krate, input)) = prepared.tokens.split_first() else {
             return Err(Error::new(Span::call_site(), "call this through `enjamb`"));
         };
-        let expansion = stages(krate, input)?;
+        let expansion = scopes
+            .iter()
+            .fold(stages(krate, input)?, time::awaits::follow);
         Ok(match prepared.has_durations {
             true => tokens::expand_durations(expansion, krate),
             false => expansion,

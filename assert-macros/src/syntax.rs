@@ -102,6 +102,7 @@ pub(crate) enum Kind {
     #[cfg(feature = "mock")]
     Received(Box<crate::mock::sentence::syntax::Received>),
     Like(Shape),
+    Run(crate::time::run::Run),
     Equivalent(Operand, Options),
     Json(json::Json),
 }

@@ -3,6 +3,7 @@
 use syn::{Error, Pat, Result};
 
 use crate::syntax::{Condition, Kind, Matcher, Operand, Pattern, Phrase, Shape, Test};
+use crate::time::run;
 
 pub(crate) fn condition(condition: &Condition) -> Result<()> {
     visit(condition, true, true)
@@ -12,6 +13,7 @@ pub(crate) fn condition(condition: &Condition) -> Result<()> {
 fn visit(condition: &Condition, may_bind: bool, is_last: bool) -> Result<()> {
     match condition {
         Condition::Rust(_) | Condition::Type(_) => Ok(()),
+        Condition::Sentence(sentence) if run::runs_subject(sentence) => run::validate(sentence),
         Condition::Sentence(sentence) => matcher(&sentence.matcher),
         Condition::Let(binding) if !may_bind => Err(Error::new(
             binding.keyword,
@@ -39,6 +41,7 @@ fn phrase(phrase: &Phrase) -> Result<()> {
     match &phrase.kind {
         Kind::Matches(pattern, None) => refutable(pattern)?,
         Kind::Regex(operand) => regex(operand, phrase)?,
+        Kind::Run(_) => return Err(run::misplaced(phrase)),
         Kind::Like(inner) => shape(inner)?,
         Kind::Satisfies(test) | Kind::Quantified(_, test) => match test {
             Test::Closure(closure) => condition(&closure.condition)?,

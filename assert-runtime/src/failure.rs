@@ -103,6 +103,35 @@ impl Failure {
         }
     }
 
+    /// What was found, on one line.
+    pub(crate) fn gist(&self) -> String {
+        let mut parts = Vec::new();
+        match &*self.0 {
+            Cause::Stated { finding, .. } => parts.push(finding.to_string()),
+            Cause::Check {
+                source,
+                explanation,
+                ..
+            } => {
+                for block in &explanation.blocks {
+                    for (subject, finding) in &block.findings {
+                        let details = finding.to_string().split_off(finding.summary().len());
+                        parts.push(finding.said_of(subject) + &details);
+                    }
+                    parts.extend_from_slice(&block.context);
+                }
+                if parts.is_empty() {
+                    parts.push(format!("not so: {source}"));
+                }
+            }
+        }
+        let mut gist = parts.join("; ").replace(":\n", ": ").replace('\n', "; ");
+        if let Some((end, _)) = gist.char_indices().nth(crate::settings::caps().value_width) {
+            gist.replace_range(end.., "...");
+        }
+        Self::new(gist).to_string()
+    }
+
     pub(crate) fn message(&self, colour: bool) -> String {
         match &*self.0 {
             Cause::Check {

@@ -18,15 +18,19 @@ mod settings;
 #[doc(hidden)]
 pub mod spec;
 pub mod text;
+#[doc(hidden)]
+pub mod time;
 pub mod value;
 #[doc(hidden)]
 pub mod words;
 
 pub use failure::Failure;
+pub use time::recorder::Recorder;
 
 /// What expansions name. One flat module keeps their paths short. Nothing here is stable.
 #[doc(hidden)]
 pub mod __rt {
+    pub use std::clone::Clone;
     pub use std::format;
     pub use std::marker::Sized;
     pub use std::option::Option::{None, Some};
@@ -39,6 +43,8 @@ pub mod __rt {
     pub use crate::evaluate::Outcome::{Fail, Pass};
     pub use crate::evaluate::*;
     pub use crate::explain::{Facts, FindingProbe, FoundProbe, Probe, Shown};
-    pub use crate::raise::{abandon, fail, fail_because};
+    pub use crate::raise::{abandon, fail, fail_because, give_up, panic_here};
+    pub use crate::time::*;
+    pub use crate::value::Value as Tree;
     pub use crate::words::*;
 }

@@ -46,8 +46,12 @@ impl Lowerer {
             .rposition(|part| matches!(part, Condition::Let(_)))?;
         let (rt, source, reason) = (self.rt(span), self.source.clone(), self.reason(check));
         // What follows needs the bindings, so a failure up to the last `let` cannot return.
+        let leave = match self.ends_attempt {
+            true => quote_spanned!(span=> return #rt::give_up),
+            false => quote_spanned!(span=> #rt::abandon),
+        };
         let abandon =
-            |outcome: &TokenStream| quote_spanned!(span=> #rt::abandon(#outcome, #source, #reason));
+            |outcome: &TokenStream| quote_spanned!(span=> #leave(#outcome, #source, #reason));
         let (mut statements, mut binds) = (TokenStream::new(), false);
         for part in &parts[..=last_let] {
             statements.extend(match part {

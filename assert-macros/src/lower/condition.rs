@@ -19,6 +19,9 @@ impl Lowerer {
     pub(crate) fn condition(&mut self, condition: &Condition, mode: &Mode) -> TokenStream {
         match condition {
             Condition::Rust(expr) => self.plain(expr, mode),
+            Condition::Sentence(sentence) if crate::time::run::runs_subject(sentence) => {
+                self.run_sentence(sentence, mode)
+            }
             Condition::Sentence(sentence) => self.sentence(sentence, mode),
             Condition::Type(sentence) => self.type_sentence(sentence, mode),
             Condition::Not(inner) => self.condition(inner, &mode.flipped()),

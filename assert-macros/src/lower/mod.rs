@@ -23,12 +23,15 @@ use quote::{ToTokens, quote_spanned};
 
 use crate::syntax::{Check, Operand};
 pub(crate) use claim::{Claim, Subject};
+pub(crate) use phrase::Site;
 
 pub(crate) struct Lowerer {
     pub(crate) krate: TokenTree,
     source: Literal,
     /// Whether a failure is raised, as opposed to returned.
     raises: bool,
+    /// Whether the check stands directly in a retry's attempt, and leaves it by `return`.
+    pub(crate) ends_attempt: bool,
     locals: usize,
     /// While a matcher is to run many times: its operands, which must be evaluated once, before.
     hoisted: Option<Vec<Binding>>,
@@ -103,6 +106,7 @@ impl Lowerer {
             krate: krate.clone(),
             source: Literal::string(source),
             raises,
+            ends_attempt: false,
             locals: 0,
             hoisted: None,
         }
@@ -121,6 +125,10 @@ impl Lowerer {
         let (span, source) = (Span::mixed_site(), &self.source);
         let rt = self.rt(span);
         let fail = match &check.reason {
+            _ if self.ends_attempt => {
+                let reason = self.reason(check);
+                quote_spanned!(span=> return #rt::give_up(#rt::Fail(__miss), #source, #reason))
+            }
             None => quote_spanned!(span=> #rt::fail(__miss, #source)),
             Some(reason) => {
                 quote_spanned!(span=> #rt::fail_because(__miss, #source, #rt::format!(#reason)))

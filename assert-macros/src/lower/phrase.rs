@@ -64,6 +64,7 @@ impl Lowerer {
                 self.with_json_words(word, body)
             }
             Kind::Json(json) => self.json(&mut site, json),
+            Kind::Run(run) => self.run_phrase(&mut site, run),
             Kind::Getter(name, test) => self.getter(&mut site, name, test.as_deref()),
             Kind::Implements(traits) => self.implements(&site, traits),
             Kind::Satisfies(test) => self.test(test, subject, mode),

@@ -7,6 +7,7 @@ use super::Cursor;
 use super::phrase::VERBS;
 use crate::spelling::nearest;
 use crate::syntax::{Comparison, Kind, Matcher, Phrase, Which};
+use crate::time::run::Run;
 use crate::tokens;
 
 impl Cursor<'_> {
@@ -61,7 +62,10 @@ impl Cursor<'_> {
                      negate what follows it, or write `not (.. which ..)`",
                 ));
             }
-            if !matches!(phrase.kind, Kind::Word(_) | Kind::Getter(_, None)) {
+            if !matches!(
+                phrase.kind,
+                Kind::Word(_) | Kind::Getter(_, None) | Kind::Run(Run::Panics(_))
+            ) {
                 return Err(self.error(
                     "this phrase finds nothing for `which` to continue on: \
                      to say more of the same subject, write `and`",

@@ -19,7 +19,7 @@ use syn::{Error, Result};
 
 use crate::syntax::Check;
 use crate::tokens::{self, bare, is_punct};
-pub(crate) use cursor::Cursor;
+pub(crate) use cursor::{Cursor, Extent};
 
 /// `CONDITION` or `CONDITION, "format", args..`
 pub(crate) fn check(input: &[TokenTree]) -> Result<Check> {
@@ -33,17 +33,21 @@ pub(crate) fn check(input: &[TokenTree]) -> Result<Check> {
     if !cursor.is_empty() && !cursor.eat_operator(",") {
         return Err(cursor.unexpected());
     }
-    let reason = cursor.rest();
+    Ok(Check {
+        condition,
+        source,
+        reason: reason(cursor.rest())?,
+    })
+}
+
+/// What follows the condition and its comma.
+pub(crate) fn reason(reason: &[TokenTree]) -> Result<Option<proc_macro2::TokenStream>> {
     if !reason.is_empty() && !is_format_string(reason) {
         let message = "only a reason, such as `\"order {id}\"`, may follow the condition: \
                        to compare two values, write `a == b`";
         return Err(Error::new_spanned(tokens::stream(reason), message));
     }
-    Ok(Check {
-        condition,
-        source,
-        reason: (!reason.is_empty()).then(|| tokens::stream(reason)),
-    })
+    Ok((!reason.is_empty()).then(|| tokens::stream(reason)))
 }
 
 /// A string literal, or a macro such as `concat!` that may give one.

@@ -9,7 +9,7 @@ use crate::syntax::{Comparison, Kind, Operand, Phrase, Quantifier, Search, Test,
 use crate::tokens::{self, is_punct};
 
 /// The words that begin a clause.
-pub(super) const VERBS: [&str; 18] = [
+pub(super) const VERBS: [&str; 20] = [
     "is",
     "has",
     "does",
@@ -19,6 +19,8 @@ pub(super) const VERBS: [&str; 18] = [
     "ends",
     "matches",
     "satisfies",
+    "panics",
+    "completes",
     "all",
     "any",
     "none",
@@ -99,8 +101,10 @@ impl Cursor<'_> {
     }
 
     fn after_does(&mut self) -> Result<Phrase> {
-        const NEGATED: [(&str, &str); 9] = [
+        const NEGATED: [(&str, &str); 11] = [
             ("contain", "contains"),
+            ("panic", "panics"),
+            ("complete", "completes"),
             ("start", "starts"),
             ("end", "ends"),
             ("match", "matches"),
@@ -124,7 +128,7 @@ impl Cursor<'_> {
                     None if word == "equal" => "write `!=` for `does not equal`".to_owned(),
                     None => format!(
                         "`{word}` cannot follow `does not`: write `contain`, `start with`, \
-                         `end with`, `match`, `have` or `satisfy`"
+                         `end with`, `match`, `have`, `panic` or `satisfy`"
                     ),
                 }))
             }
@@ -154,6 +158,7 @@ impl Cursor<'_> {
             }
             "matches" => self.after_matches()?,
             "serializes" | "deserializes" | "round" => return self.serde_phrase(verb, span),
+            "panics" | "completes" => self.run_phrase(verb)?,
             _ => self.test_phrase(verb, span)?,
         };
         Ok(Phrase::new(kind, span, wording))

@@ -62,9 +62,9 @@ impl Drop for Clauses {
 #[cold]
 pub(super) fn interrupted(source: &'static str, raises: bool, explanation: Explanation) {
     let failure = Failure::of_check(source, None, explanation);
-    if thread::panicking() {
-        raise::show(&failure);
-    } else if raises {
+    if raises {
         raise::raise(&failure);
+    } else if thread::panicking() {
+        raise::show(&failure);
     }
 }
