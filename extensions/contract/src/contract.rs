@@ -4,6 +4,7 @@ use std::any::{TypeId, type_name};
 use std::fmt;
 use std::hash::{BuildHasher, RandomState};
 use std::ops::{Deref, DerefMut};
+use std::panic::Location;
 use std::pin::pin;
 use std::task::{Context, Poll, Waker};
 use std::time::Duration;
@@ -130,12 +131,20 @@ impl<M: Contracted> Contract<M> {
     /// # Panics
     ///
     /// If the contract does not hold.
-    pub async fn verify_async<C: 'static>(&self, serve: impl AsyncFnMut(M) -> C)
+    #[track_caller]
+    pub fn verify_async<C: 'static>(
+        &self,
+        serve: impl AsyncFnMut(M) -> C,
+    ) -> impl Future<Output = ()>
     where
         M: Accepts<C>,
     {
-        if let Err(failure) = self.try_verify_async(serve).await {
-            panic!("{failure}");
+        // A panic in a future cannot have its caller's location, so the message names it.
+        let caller = Location::caller();
+        async move {
+            if let Err(failure) = self.try_verify_async(serve).await {
+                panic!("{failure}\n\nverified at {caller}");
+            }
         }
     }
 

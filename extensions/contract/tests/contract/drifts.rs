@@ -125,8 +125,8 @@ expected the mock to receive close(account: 1)
 }
 
 #[tokio::test]
-#[should_panic(expected = "contract failed: 1 of 3 methods of Bank")]
-async fn verify_async_panics() {
+#[should_panic(expected = "expected Err(Frozen)\n\nverified at extensions")]
+async fn verify_async_panics_and_names_its_caller() {
     let drifted = async |bank| Client::new(serve(bank, None).await, Some(Drift::SwallowedError));
     contract().verify_async(drifted).await;
 }
