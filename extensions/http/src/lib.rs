@@ -14,6 +14,8 @@
 //! ```
 
 mod dispatch;
+#[cfg(feature = "json")]
+mod json;
 mod problem;
 mod report;
 mod request;

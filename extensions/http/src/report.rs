@@ -42,7 +42,11 @@ pub(crate) fn body_rows(verdict: Verdict) -> Vec<Detail> {
     };
     let is_by_path = matches!(finding.details().first(), Some(Detail::Row { .. }));
     let summary = finding.summary();
-    let summary = summary.strip_prefix("it ").unwrap_or(&summary);
+    let subjects = ["it ", "the subject "];
+    let summary = subjects
+        .iter()
+        .find_map(|it| summary.strip_prefix(it))
+        .unwrap_or(&summary);
     let first = (!is_by_path).then(|| Detail::row("body", summary));
     let rest = finding.details().iter().map(|detail| match detail {
         Detail::Row { label, text } => Detail::row(format!("body{label}"), text),

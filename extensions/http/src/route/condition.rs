@@ -7,6 +7,8 @@ use enjamb_runtime::explain::Detail;
 use enjamb_runtime::value::Value;
 
 use super::pattern::{PathPattern, Wildcard};
+#[cfg(feature = "json")]
+use crate::json;
 use crate::report::{body_rows, brief};
 use crate::request::{decode_parameter, split_parameters};
 use crate::{Body, Request};
@@ -26,6 +28,8 @@ pub(crate) enum Condition {
     NoHeader(String),
     Body(Body),
     BodyContaining(String),
+    #[cfg(feature = "json")]
+    Json(String),
 }
 
 impl Condition {
@@ -55,6 +59,8 @@ impl Condition {
             }
             Self::NoHeader(name) => headers.get(name).is_none(),
             Self::Body(body) => request.body == *body,
+            #[cfg(feature = "json")]
+            Self::Json(wanted) => json::is_same(&request.body, wanted),
             Self::BodyContaining(part) => {
                 let mut windows = request.body.windows(part.len().max(1));
                 part.is_empty() || windows.any(|window| window == part.as_bytes())
@@ -94,6 +100,8 @@ impl Condition {
                 };
                 return body_rows(compare(&sent, &wanted, &Options::new()));
             }
+            #[cfg(feature = "json")]
+            Self::Json(wanted) => return body_rows(json::verdict(&request.body, wanted)),
             Self::BodyContaining(part) => {
                 Detail::row("body", format!("does not contain {}", brief(part)))
             }
@@ -129,6 +137,8 @@ impl fmt::Display for Condition {
             Self::NoParameter(name) => write!(formatter, "no parameter {name}"),
             Self::Header { name, value } => write!(formatter, "header {name} {}", brief(value)),
             Self::NoHeader(name) => write!(formatter, "no header {name}"),
+            #[cfg(feature = "json")]
+            Self::Json(wanted) => write!(formatter, "JSON {wanted}"),
             Self::Body(body) => write!(formatter, "body {}", brief(body)),
             Self::BodyContaining(part) => write!(formatter, "body containing {}", brief(part)),
         }

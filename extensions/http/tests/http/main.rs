@@ -1,6 +1,7 @@
 //! The mock server, driven by real clients.
 
 mod bad_input;
+mod json;
 mod lifecycle;
 mod requests;
 mod responses;
