@@ -57,6 +57,9 @@ macro_rules! docs {
 
 docs! {
     time = "../docs/time.md";
+    readme = "../README.md";
+    language = "../docs/language.md";
+    words = "../docs/words.md";
     comparing = "../docs/comparing.md";
     processes = "../docs/processes.md";
     types = "../docs/types.md";

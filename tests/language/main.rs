@@ -38,6 +38,7 @@ mod anything;
 mod collections;
 mod grammar;
 mod hygiene;
+mod manual;
 mod maps;
 mod numbers;
 mod plain_rust;
