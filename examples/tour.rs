@@ -3,9 +3,10 @@
 //! Every check here is meant to fail. In a test, you would write `check!` for `try_check!`.
 
 use std::collections::HashMap;
+use std::panic::{self, AssertUnwindSafe};
 use std::rc::Rc;
 
-use enjamb::{Failure, try_check};
+use enjamb::{Failure, Recorder, check, check_all, check_change, eventually, try_check};
 
 #[derive(Clone, Debug, PartialEq)]
 struct Item {
@@ -46,6 +47,17 @@ fn order() -> Order {
 fn show(title: &str, check: Result<(), Failure>) {
     let failure = check.expect_err("every check of the tour fails");
     print(title, &failure.to_string());
+}
+
+/// Shows the message of the panic that `run` ends in.
+fn show_panic(title: &str, run: impl FnOnce()) {
+    let hook = panic::take_hook();
+    panic::set_hook(Box::new(|_| {}));
+    let outcome = panic::catch_unwind(AssertUnwindSafe(run));
+    panic::set_hook(hook);
+    let payload = outcome.expect_err("every check of the tour fails");
+    let message = payload.downcast::<String>().expect("a message is text");
+    print(title, &message);
 }
 
 fn print(title: &str, message: &str) {
@@ -121,8 +133,39 @@ fn structure() {
     );
 }
 
+fn over_time() {
+    let mut order = order();
+    show_panic("Every failure of a block at once", || {
+        check_all! {
+            check!(order.city == "Paris");
+            for item in &order.items {
+                check!(item.qty is in 1..=9, "for {}", item.sku);
+            }
+        }
+    });
+    show_panic("Before and after an action", || {
+        check_change! {
+            order.items.len() changes by 1;
+            order.total() changes to 20;
+            order.city stays the same;
+            when order.items[1] = item("C-3", 1)
+        }
+    });
+    let tracking = Recorder::new();
+    let report = tracking.sink();
+    show_panic("Waiting for something that does not come", || {
+        report("packed");
+        eventually!(within 50ms, tracking contains "sent");
+    });
+    show_panic("Code that should panic", || {
+        check!(order.items.remove(0) panics with "already packed");
+    });
+}
+
 fn main() {
     sentences();
     differences();
     structure();
+    over_time();
+    println!("The README lists the features that a project can opt in to, such as JSON and mocks.");
 }

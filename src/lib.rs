@@ -56,11 +56,11 @@ macro_rules! docs {
 }
 
 docs! {
-    time = "../docs/time.md";
     readme = "../README.md";
     language = "../docs/language.md";
     words = "../docs/words.md";
     comparing = "../docs/comparing.md";
+    time = "../docs/time.md";
     processes = "../docs/processes.md";
     types = "../docs/types.md";
     #[cfg(feature = "source")]
