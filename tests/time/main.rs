@@ -1,4 +1,4 @@
-//! Checks over time. No verdict here depends on how fast the machine is.
+//! Checks over time. They count attempts, and leave wide margins where they need a clock.
 
 #[path = "../support/mod.rs"]
 mod support;

@@ -32,6 +32,19 @@ fn is_a_collection_that_other_threads_fill() {
 }
 
 #[test]
+fn events_may_be_references() {
+    let (names, pairs) = (
+        Recorder::<&'static str>::new(),
+        Recorder::<(&'static str, &'static u8)>::new(),
+    );
+    names.record("opened");
+    pairs.record(("read", &1));
+    assert_passes(try_check!(names contains "opened" && &names all(starts with "o")));
+    assert_passes(try_check!("opened" is in names && pairs contains ("read", &1)));
+    assert_passes(try_check!(names is like ["opened"] and is equivalent to ["opened"]));
+}
+
+#[test]
 fn clones_share_one_log() {
     let events = Recorder::default();
     thread::scope(|threads| {

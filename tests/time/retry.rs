@@ -109,6 +109,24 @@ fn tells_how_the_value_changed() {
 }
 
 #[test]
+fn says_that_nothing_changed_only_if_nothing_did() {
+    let calls = Calls::default();
+    let message = panic_message(|| eventually!(within 0s, false, "one\ntwo"));
+    assert!(
+        message.contains("because: one\n              two\n"),
+        "{message}"
+    );
+    let message = panic_message(|| eventually!(within 300ms, [1] is empty));
+    assert!(
+        message.ends_with("\n\nevery attempt found the same"),
+        "{message}"
+    );
+    let both = || check_all! { check!([1] is empty); check!(calls.next() == 0); };
+    let message = panic_message(|| eventually!(within 300ms, { both() }));
+    assert!(message.contains("along the way:"), "{message}");
+}
+
+#[test]
 fn a_long_history_keeps_its_ends() {
     let calls = Calls::default();
     let message = panic_message(|| eventually!(within 1s, every 0s, calls.next().min(30) == 0));
@@ -249,6 +267,16 @@ fn consistently_looks_until_the_end() {
 fn both_panic_at_the_users_line() {
     assert_panics_here(|| eventually!(within 3ms, 1 > 2));
     assert_panics_here(|| consistently!(1 > 2));
+}
+
+#[test]
+fn a_block_may_end_in_an_assignment() {
+    let mut count = 0;
+    eventually!({
+        check!(count == 0);
+        count += 1
+    });
+    assert_eq!(count, 1);
 }
 
 #[test]

@@ -37,7 +37,7 @@ pub(crate) fn check_change(krate: &TokenTree, input: &[TokenTree]) -> Result<Tok
         Some([when, action @ ..]) if is_word(Some(when), "when") && !action.is_empty() => action,
         last => {
             let span = last.map_or_else(Span::call_site, |last| last[0].span());
-            let message = "the last line must be the action: write `when ACTION`, \
+            let message = "the action must come last, after a `;`: write `when ACTION`, \
                            with braces around several statements";
             return Err(Error::new(span, message));
         }
@@ -205,7 +205,8 @@ impl Lowerer {
                 };
                 let (options, function) =
                     (self.options(&mut site, options), Ident::new(function, span));
-                let tree = quote_spanned!(at(place)=> #rt::Tree::of(#local));
+                let placed = self.rt(at(place));
+                let tree = quote_spanned!(at(place)=> #placed::Tree::of(#local));
                 let call = scoped(
                     site.bindings,
                     quote_spanned!(span=> #rt::#function(&#kept, &#tree, &#options)),

@@ -7,7 +7,7 @@ use syn::{Error, Expr, Result};
 use super::{awaits, regrouped};
 use crate::lower::{Claim, Lowerer, at};
 use crate::parse::{self, Cursor, Extent};
-use crate::syntax::{Check, Condition};
+use crate::syntax::{Check, Comparison, Condition};
 use crate::tokens::{self, is_punct, is_word, stream, trees};
 use crate::validate;
 
@@ -102,6 +102,20 @@ fn attempt(
     krate: &TokenTree,
     input: &[TokenTree],
 ) -> Result<(TokenStream, Literal, Option<TokenStream>)> {
+    let is_late_option = |three: &&[TokenTree]| {
+        is_punct(three.first(), ',')
+            && ["within", "for", "every"]
+                .iter()
+                .any(|word| is_word(three.get(1), word))
+            && !matches!(three[2], TokenTree::Punct(_) | TokenTree::Group(_))
+            && !is_word(three.get(2), "as")
+    };
+    if let Some([_, word, _]) = input.windows(3).find(is_late_option) {
+        return Err(Error::new(
+            word.span(),
+            format!("`{word}` goes before the condition"),
+        ));
+    }
     let ends = input.len() == 1 || is_punct(input.get(1), ',');
     match input.first().map(tokens::bare) {
         Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::Brace && ends => {
@@ -136,27 +150,45 @@ fn block(krate: &TokenTree, group: &Group) -> Result<TokenStream> {
             "this block is empty, so it checks nothing",
         ));
     }
+    let mut parts = all.rsplit(|token| is_punct(Some(token), ';'));
+    if let (Some([]), Some(last)) = (parts.next(), parts.next())
+        && let Some(check) = certain_check(last)
+        && matches!(check.condition, Condition::Rust(_) | Condition::Sentence(_))
+    {
+        let message =
+            "this condition is not checked: remove the `;` after it, or write `check!(..);`";
+        return Err(Error::new_spanned(stream(last), message));
+    }
     let last = all.iter().rposition(|token| is_punct(Some(token), ';'));
     let (statements, tail) = all.split_at(last.map_or(0, |at| at + 1));
-    // An end that can only be a condition is explained as one.
-    if let Ok(check) = parse::check(tail)
-        && !matches!(&check.condition, Condition::Rust(expr) if !matches!(**expr, Expr::Binary(_)))
-    {
+    if let Some(check) = certain_check(tail) {
         let (statements, check) = (marked(statements), in_attempt(krate, &check)?);
         return Ok(quote_spanned!(Span::mixed_site()=> #statements #check));
     }
-    let (span, source) = (Span::mixed_site(), tokens::text(tail));
+    let source = tokens::text(tail);
     let claim = Claim::new(&source, "to be true".to_owned(), TokenStream::new());
     let (claim, _) = claim.form(Claim::CONDITION).finish();
-    let value = Ident::new(
-        "__value",
-        at(tail.first().map_or(group.span(), TokenTree::span)),
+    let span = at(tail.first().map_or(group.span(), TokenTree::span));
+    let (rt, block) = (
+        Lowerer::new(krate, "", true).rt(span),
+        regrouped(group, marked(&all)),
     );
-    let block = regrouped(group, marked(&all));
     Ok(quote_spanned!(span=>
-        let #value = #block;
-        #krate::__rt::attempt_value(#value, #source, #claim);
+        let __value = #block;
+        #rt::attempt_value(__value, #source, #claim);
     ))
+}
+
+/// `tokens` as a check, if they can be nothing but a condition.
+fn certain_check(tokens: &[TokenTree]) -> Option<Check> {
+    parse::check(tokens)
+        .ok()
+        .filter(|check| match &check.condition {
+            Condition::Rust(expr) => {
+                matches!(&**expr, Expr::Binary(binary) if Comparison::of(&binary.op).is_some())
+            }
+            _ => true,
+        })
 }
 
 /// Marks each `check!` from which `return` is sure to leave the attempt. The others unwind.

@@ -6,6 +6,7 @@ use std::sync::mpsc::Receiver;
 
 use super::collection::{List, Map, Stream, Yielded};
 use super::{Pick, Rung, Through, ladder, rung};
+use crate::Recorder;
 
 #[inline]
 pub fn views<T: ?Sized>(_: &T) -> Rung<'_, T, Known> {
@@ -81,6 +82,15 @@ impl<'a, T: 'a, const N: usize> Pick<'a, [T; N]> for Known {
     #[inline]
     fn pick(subject: &'a [T; N]) -> Self::View {
         List(subject)
+    }
+}
+
+/// The general rungs would take the copies in a `Recorder<&'static str>` for borrowed items.
+impl<'a, T: Clone + 'a> Pick<'a, Recorder<T>> for Known {
+    type View = Yielded<'a, Recorder<T>>;
+
+    fn pick(subject: &'a Recorder<T>) -> Self::View {
+        Yielded(subject)
     }
 }
 

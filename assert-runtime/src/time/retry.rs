@@ -118,10 +118,14 @@ impl Retry {
         }
         self.has_failed = self.hung || !failures.is_empty();
         if let Some(first) = failures.first() {
-            self.note(first.gist.clone());
+            // A gist may be cut short, so it is the whole messages that must be the same.
+            let mut pairs = self.failures.iter().zip(&failures);
+            let is_same = self.failures.len() == failures.len()
+                && pairs.all(|(old, new)| old.message == new.message);
+            self.note(first.gist.clone(), is_same);
             self.failures = failures;
         } else if self.hung {
-            self.note("did not complete".to_owned());
+            self.note("did not complete".to_owned(), true);
         }
         if self.is_last || self.has_failed != self.until_passes {
             return None;
@@ -133,9 +137,9 @@ impl Retry {
         Some(pause.min(self.remaining()))
     }
 
-    fn note(&mut self, gist: String) {
+    fn note(&mut self, gist: String, is_same: bool) {
         match self.history.last_mut() {
-            Some(stretch) if stretch.gist == gist => stretch.last = self.attempts,
+            Some(stretch) if is_same && stretch.gist == gist => stretch.last = self.attempts,
             _ => self.history.push(Stretch {
                 first: self.attempts,
                 last: self.attempts,
@@ -172,7 +176,9 @@ impl Retry {
         };
         let mut message = format!("{name}! {headline}");
         if let Some(reason) = reason {
-            message.push_str(&format!("\n     because: {}", Failure::new(reason)));
+            let reason = Failure::new(reason).to_string();
+            let reason = reason.replace('\n', "\n              ");
+            message.push_str(&format!("\n     because: {reason}"));
         }
         let here = Location::caller();
         if self.hung {

@@ -63,6 +63,7 @@ pub trait IsNotAwaited {}
 
 #[diagnostic::on_unimplemented(
     message = "this closure is never called, so its code would not run",
-    label = "add `()` to call it"
+    label = "add `()` to call it",
+    note = "to check only the code that makes it, write `drop(..)` around it"
 )]
 pub trait IsNotCalled {}
