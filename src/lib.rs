@@ -60,7 +60,7 @@ docs! {
     language = "../docs/language.md";
     words = "../docs/words.md";
     comparing = "../docs/comparing.md";
-    time = "../docs/time.md";
+    over_time = "../docs/time.md";
     processes = "../docs/processes.md";
     types = "../docs/types.md";
     #[cfg(feature = "source")]
