@@ -153,6 +153,21 @@ impl Lowerer {
         quote_spanned!(span=> #rt::Probe(#reference).show())
     }
 
+    /// The same for a value that is known to have a `Debug`, which saves a method lookup.
+    pub(crate) fn shown_debug(&self, reference: &dyn quote::ToTokens) -> TokenStream {
+        let span = Span::mixed_site();
+        let rt = self.rt(span);
+        quote_spanned!(span=> #rt::Shown::Debug(#reference))
+    }
+
+    /// Shows `operand`, which `local` borrows.
+    pub(crate) fn shown_operand(&self, operand: &Operand, local: &Ident) -> TokenStream {
+        match operand.expr {
+            Expr::Lit(_) => self.shown_debug(local),
+            _ => self.shown(local),
+        }
+    }
+
     /// Shows a view, which is held by value.
     pub(crate) fn shown_view(&self, view: &Ident) -> TokenStream {
         self.shown(&quote_spanned!(Span::mixed_site()=> &#view))
@@ -166,6 +181,9 @@ impl Lowerer {
 
     pub(crate) fn pass(&self) -> TokenStream {
         let span = Span::mixed_site();
+        if self.report.is_some() {
+            return quote_spanned!(span=> ());
+        }
         let rt = self.rt(span);
         quote_spanned!(span=> #rt::Pass)
     }
@@ -179,11 +197,14 @@ impl Lowerer {
     /// Fails `claim`.
     pub(crate) fn miss(&self, claim: Claim, mode: &Mode) -> TokenStream {
         let span = Span::mixed_site();
-        let rt = self.rt(span);
         if mode.is_quiet() {
             return self.quiet_miss();
         }
         let ((claim, values), loud) = (claim.finish(), &mode.volume);
+        if let Some((report, first)) = &self.report {
+            return quote_spanned!(span=> #report(#first, #claim, #values));
+        }
+        let rt = self.rt(span);
         quote_spanned!(span=> #rt::miss(#loud, #claim, #values))
     }
 
@@ -201,13 +222,19 @@ impl Lowerer {
         let span = at(answer.span());
         let (rt, refute) = (self.rt(span), self.refute(answer, claim, mode));
         let test = Ident::new(if mode.negated { "lacks" } else { "holds" }, span);
-        quote_spanned!(span=> if #rt::#test(&#answer) { #rt::Pass } else { #refute })
+        let pass = self.pass();
+        quote_spanned!(span=> if #rt::#test(&#answer) { #pass } else { #refute })
     }
 
     /// Fails `claim` with what `answer` has to say. An unusable answer is explained in any mode.
     pub(crate) fn refute(&self, answer: &Ident, claim: Claim, mode: &Mode) -> TokenStream {
         let span = at(answer.span());
         let (rt, (claim, values), loud) = (self.rt(span), claim.finish(), &mode.volume);
-        quote_spanned!(span=> #rt::refute(#loud, #claim, &#answer, #values))
+        match &self.report {
+            Some((_, source)) => {
+                quote_spanned!(span=> #rt::report_answer(#source, #claim, &#answer, #values))
+            }
+            None => quote_spanned!(span=> #rt::refute(#loud, #claim, &#answer, #values)),
+        }
     }
 }

@@ -176,7 +176,8 @@ impl Lowerer {
                 let (value, recall) = match value {
                     Kept::Reference(value) => (Some(value), Kept::Reference(field)),
                     Kept::Captured(value) => (Some(value), Kept::Captured(field)),
-                    Kept::Nothing => (None, Kept::Nothing),
+                    Kept::Literal(value) => (None, Kept::Literal(value.clone())),
+ Kept::Nothing => (None, Kept::Nothing),
                 };
                 kept.extend(value);
                 recalled.push((role.clone(), recall));

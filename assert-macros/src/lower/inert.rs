@@ -70,6 +70,12 @@ pub(super) fn unwrapped(expr: &Expr) -> &Expr {
 
 /// Whether the source says all there is to say of the value, as `[1, 2]` and `Some("a")` do.
 pub(super) fn is_literal(tokens: &TokenStream) -> bool {
+    let mut trees = tokens.clone().into_iter();
+    match (trees.next(), trees.next()) {
+        (Some(TokenTree::Literal(_)), None) => return true,
+        (Some(TokenTree::Ident(_)), Some(TokenTree::Punct(dot))) if dot.as_char() == '.' => return false,
+        _ => {}
+    }
     const HARMLESS: [&str; 7] = [
         "vec",
         "true",

@@ -6,6 +6,7 @@
 mod binding;
 mod claim;
 mod condition;
+mod direct;
 mod equivalence;
 mod inert;
 mod json;
@@ -18,8 +19,8 @@ mod types;
 mod vocabulary;
 mod word;
 
-use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote_spanned};
+use proc_macro2::{Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
+use quote::{ToTokens, TokenStreamExt, quote_spanned};
 
 use crate::syntax::{Check, Operand};
 pub(crate) use claim::{Claim, Subject};
@@ -35,6 +36,8 @@ pub(crate) struct Lowerer {
     locals: usize,
     /// While a matcher is to run many times: its operands, which must be evaluated once, before.
     hoisted: Option<Vec<Binding>>,
+    /// While a part is lowered to a statement: whom its failure calls. See [`direct`].
+    report: Option<(TokenStream, TokenStream)>,
 }
 
 /// How a part of a check is to be judged.
@@ -90,6 +93,24 @@ impl Mode {
     }
 }
 
+/// Not a `TokenStream`, since each of those that is interpolated costs calls into the compiler.
+pub(crate) struct RuntimePath {
+    krate: TokenTree,
+    span: Span,
+}
+
+impl ToTokens for RuntimePath {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        tokens.append(self.krate.clone());
+        for spacing in [Spacing::Joint, Spacing::Alone] {
+            let mut colon = Punct::new(':', spacing);
+            colon.set_span(self.span);
+            tokens.append(colon);
+        }
+        tokens.append(Ident::new("__rt", self.span));
+    }
+}
+
 impl ToTokens for Volume {
     fn to_tokens(&self, tokens: &mut TokenStream) {
         match self {
@@ -109,12 +130,16 @@ impl Lowerer {
             ends_attempt: false,
             locals: 0,
             hoisted: None,
+            report: None,
         }
     }
 
     pub(crate) fn check(&mut self, check: &Check) -> TokenStream {
         if let Some(statements) = self.check_with_bindings(check) {
             return statements;
+        }
+        if let Some(statement) = self.direct_check(check) {
+            return statement;
         }
         let outcome = self.condition(&check.condition, &Mode::LOUD);
         self.fail_on(&outcome, check)
@@ -164,10 +189,10 @@ impl Lowerer {
     }
 
     /// The path of the runtime's module for expansions.
-    pub(crate) fn rt(&self, span: Span) -> TokenStream {
+    pub(crate) fn rt(&self, span: Span) -> RuntimePath {
         let mut krate = self.krate.clone();
         krate.set_span(krate.span().located_at(span));
-        quote_spanned!(span=> #krate::__rt)
+        RuntimePath { krate, span }
     }
 
     /// A fresh name. An error about its value points at `span`.

@@ -107,11 +107,7 @@ impl Lowerer {
         comparison: Comparison,
         operand: &Operand,
     ) -> TokenStream {
-        let (subject, other) = (
-            &site.subject.local,
-            self.borrow(operand, &mut site.bindings),
-        );
-        let span = other.span();
+        let (subject, span) = (&site.subject.local, at(operand.span));
         let rt = self.rt(span);
         let (name, operator) = match comparison {
             Comparison::Equal | Comparison::Unequal => ("Equal", quote_spanned!(span=> ==)),
@@ -120,22 +116,23 @@ impl Lowerer {
             Comparison::Greater => ("Greater", quote_spanned!(span=> >)),
             Comparison::GreaterOrEqual => ("GreaterOrEqual", quote_spanned!(span=> >=)),
         };
-        let name = Ident::new(name, span);
-        let relations = quote_spanned!(span=> #rt::compare(#rt::#name, #subject, #other));
-        let is_count = site
-            .subject
-            .getter
-            .as_ref()
-            .is_some_and(|getter| getter.word == "count");
-        let test = match &operand.expr {
-            _ if site.phrase.ignoring_case.is_some() => {
-                quote_spanned!(span=> #relations.caseless()(#subject, #other))
-            }
+        let getter = site.subject.getter.as_ref();
+        let is_count = getter.is_some_and(|getter| getter.word == "count");
+        let is_number = matches!(&operand.expr, Expr::Lit(number) if matches!(number.lit, Lit::Int(_)));
+        let (test, claim) = if is_count && is_number {
             // Both are numbers, so the ladder would only cost time.
-            Expr::Lit(literal) if is_count && matches!(literal.lit, Lit::Int(_)) => {
-                quote_spanned!(span=> *#subject #operator *#other)
-            }
-            _ => quote_spanned!(span=> #relations.apply(#subject, #other)),
+            let number = &operand.tokens;
+            let test = quote_spanned!(span=> *#subject #operator (#number));
+            (test, site.claim(self.shown_debug(subject)))
+        } else {
+            let (name, other) = (Ident::new(name, span), self.borrow(operand, &mut site.bindings));
+            let relations = quote_spanned!(span=> #rt::compare(#rt::#name, #subject, #other));
+            let test = match site.phrase.ignoring_case {
+                Some(_) => quote_spanned!(span=> #relations.caseless()(#subject, #other)),
+                None => quote_spanned!(span=> #relations.apply(#subject, #other)),
+            };
+            let claim = site.claim(self.shown(subject));
+            (test, claim.with_operand(operand, self.shown_operand(operand, &other)))
         };
         // A getter's `!=` is not negated by the parser, because its wording stays as typed.
         let mode = site
@@ -147,12 +144,7 @@ impl Lowerer {
             Comparison::Equal | Comparison::Unequal => Claim::EQUALITY,
             _ => Claim::ORDERING,
         };
-        let claim = site.claim(self.shown(subject)).form(form);
-        self.judge(
-            &test,
-            claim.with_operand(operand, self.shown(&other)),
-            &mode,
-        )
+        self.judge(&test, claim.form(form), &mode)
     }
 
     fn membership(&mut self, site: &mut Site<'_>, operand: &Operand) -> TokenStream {
@@ -199,7 +191,7 @@ impl Lowerer {
     fn search(&mut self, site: &mut Site<'_>, search: Search, operand: &Operand) -> TokenStream {
         let mut wanted = self.borrow(operand, &mut site.bindings);
         let view = self.view("views", &site.subject(), &mut site.bindings);
-        let (mut shown, mut pairing) = (self.shown(&wanted), "item_with");
+        let (mut shown, mut pairing) = (self.shown_operand(operand, &wanted), "item_with");
         if search != Search::Contains {
             wanted = self.view("views", &wanted, &mut site.bindings);
             (shown, pairing) = (self.shown_view(&wanted), "items_with");

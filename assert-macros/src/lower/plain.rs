@@ -15,6 +15,8 @@ const DEEPEST_CAPTURE: usize = 4;
 /// A value that is held until the condition has failed.
 pub(super) enum Kept {
     Reference(TokenStream),
+    /// A reference that is a constant, and so needs no keeping.
+    Literal(TokenStream),
     /// What one of the runtime's capturing ladders gave.
     Captured(TokenStream),
     Nothing,
@@ -85,6 +87,7 @@ impl Lowerer {
     pub(super) fn plain_claim(&self, plain: &Plain, values: &[(String, Kept)]) -> Claim {
         let shown = |kept: &Kept| match kept {
             Kept::Reference(reference) => self.shown(reference),
+            Kept::Literal(reference) => self.shown_debug(reference),
             Kept::Captured(captured) => quote_spanned!(Span::mixed_site()=> #captured.show()),
             Kept::Nothing => self.absent(),
         };
@@ -94,7 +97,8 @@ impl Lowerer {
             shown(&values[0].1),
         );
         let add = |claim: Claim, (role, kept): &(String, Kept)| claim.with(role, shown(kept));
-        values[1..].iter().fold(claim.form(plain.form), add)
+        let needed = values.iter().rposition(|value| !matches!(value.1, Kept::Nothing));
+        values[1..=needed.unwrap_or(0)].iter().fold(claim.form(plain.form), add)
     }
 }
 
@@ -166,25 +170,37 @@ impl Parts<'_> {
         later: &Later<'_>,
     ) -> Plain {
         let sides = [&binary.left, &binary.right].map(|side| Operand::of((**side).clone()));
-        let [left, right] = [0, 1].map(|side| self.lowerer.local(sides[side].span));
-        let value = self.side(&binary.left, &later.and(&binary.right), Position::FIRST);
-        self.steps
-            .push((left.to_token_stream(), reference(&value, sides[0].span)));
-        let is_first = is_literal(&sides[0].tokens);
-        let mut value = self.side(&binary.right, later, Position { is_first, depth: 0 });
         let is_equality = matches!(comparison, Comparison::Equal | Comparison::Unequal);
-        if is_equality && may_coerce(&sides[1]) {
-            let span = at(sides[1].span);
-            let rt = self.lowerer.rt(span);
-            value = quote_spanned!(span=> #rt::against(#left).take(#value));
+        let is_first = is_literal(&sides[0].tokens);
+        // With no code between them, variables can be compared in place, and read again to be shown.
+        let is_still = |side: &Operand| matches!(side.expr, Expr::Lit(_)) || root(&side.expr).is_some();
+        let in_place = sides.iter().all(is_still);
+        let mut lent: Vec<TokenStream> = Vec::new();
+        let mut places = Vec::new();
+        for (index, side) in sides.iter().enumerate() {
+            let (span, tokens) = (at(side.span), &side.tokens);
+            if in_place || matches!(side.expr, Expr::Lit(_)) {
+                lent.push(reference(tokens, side.span));
+                places.push(quote_spanned!(span=> (#tokens)));
+                continue;
+            }
+            let mut value = match index {
+                0 => self.side(&binary.left, &later.and(&binary.right), Position::FIRST),
+                _ => self.side(&binary.right, later, Position { is_first, depth: 0 }),
+            };
+            if index == 1 && is_equality && may_coerce(side) {
+                let (rt, left) = (self.lowerer.rt(span), &lent[0]);
+                value = quote_spanned!(span=> #rt::against(#left).take(#value));
+            }
+            let local = self.lowerer.local(side.span);
+            places.push(quote_spanned!(span=> *#local));
+            lent.push(local.to_token_stream());
+            self.steps.push((local.to_token_stream(), reference(&value, side.span)));
         }
-        self.steps
-            .push((right.to_token_stream(), reference(&value, sides[1].span)));
 
-        let operator = &binary.op;
-        let (left_place, right_place) = (place(&left), place(&right));
-        let test = quote_spanned!(left.span()=> #left_place #operator #right_place);
-        let mut ends = [(&sides[0], &left), (&sides[1], &right)];
+        let (left, operator, right) = (&places[0], &binary.op, &places[1]);
+        let test = quote::quote!(#left #operator #right);
+        let mut ends = [(&sides[0], &lent[0]), (&sides[1], &lent[1])];
         let mut comparison = comparison;
         // In `3 == total`, the news is about `total`.
         if is_first && !is_literal(&sides[1].tokens) {
@@ -216,19 +232,19 @@ impl Parts<'_> {
         }
     }
 
-    /// One side of a comparison, which `local` borrows.
-    fn end(&self, side: &Operand, local: &Ident, later: &Later<'_>) -> (String, Kept) {
-        let role = if is_literal(&side.tokens) {
-            String::new()
-        } else {
-            side.text.clone()
-        };
-        let lasts = !self.outlasts
-            || matches!(&side.expr, Expr::Lit(text) if matches!(text.lit, Lit::Str(_) | Lit::ByteStr(_)))
-            || root(&side.expr).is_some_and(|root| later.spares(root));
+    /// One side of a comparison, which `lent` borrows.
+    fn end(&self, side: &Operand, lent: &TokenStream, later: &Later<'_>) -> (String, Kept) {
+        if let Expr::Lit(literal) = &side.expr {
+            // Text is needed to find the difference. A number would have lost its inferred type.
+            let is_text = matches!(literal.lit, Lit::Str(_) | Lit::ByteStr(_) | Lit::Char(_));
+            let kept = if is_text { Kept::Literal(lent.clone()) } else { Kept::Nothing };
+            return (String::new(), kept);
+        }
+        let role = if is_literal(&side.tokens) { String::new() } else { side.text.clone() };
+        let lasts = !self.outlasts || root(&side.expr).is_some_and(|root| later.spares(root));
         match lasts {
-            true => (role, Kept::Reference(local.to_token_stream())),
-            false => (role, Kept::Captured(self.ladder("primitives", local))),
+            true => (role, Kept::Reference(lent.clone())),
+            false => (role, Kept::Captured(self.ladder("primitives", lent))),
         }
     }
 
@@ -404,10 +420,6 @@ impl Parts<'_> {
             _ => None,
         }
     }
-}
-
-fn place(local: &Ident) -> TokenStream {
-    quote_spanned!(local.span()=> *#local)
 }
 
 fn with_receiver(call: &ExprMethodCall, receiver: &TokenStream) -> TokenStream {

@@ -3,6 +3,7 @@
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote_spanned};
 
+use super::direct::is_one_bool;
 use super::phrase::Site;
 use super::{Claim, Lowerer, Mode, Subject, Volume, at, let_in, reference, scoped};
 use crate::syntax::{Closure, Quantifier, Test, expectation};
@@ -62,7 +63,15 @@ impl Lowerer {
             negated: test_negated,
             volume,
         };
-        let (outcome, hoisted) = self.hoisting(|lowerer| lowerer.test(test, &item, &mode));
+        let shown = self.shown(&item.local);
+        let is_direct = !mode.is_quiet() && is_one_bool(test);
+        let (outcome, hoisted) = self.hoisting(|lowerer| {
+            let lower = |lowerer: &mut Self| lowerer.test(test, &item, &mode);
+            match is_direct {
+                true => lowerer.directly((quote_spanned!(span=> #tally.count.report), shown.clone()), lower),
+                false => lower(lowerer),
+            }
+        });
         site.bindings.extend(hoisted);
         let view = self.view("views", &site.subject(), &mut site.bindings);
 
@@ -84,17 +93,23 @@ impl Lowerer {
                 (quote_spanned!(span=> #tally.count.hit()), finish)
             }
         };
-        let (item, shown) = (&item.local, self.shown(&item.local));
-        let (loud, source, raises) = (&site.mode.volume, &self.source, self.raises);
-        quote_spanned!(span=> {
-            let mut #tally = #rt::Tally::of(#view, #loud, #claim, #source, #raises);
-            while let #rt::Some(#held) = #tally.next_item() {
-                let #item = &*#held;
+        let step = match is_direct {
+            true => outcome,
+            false => quote_spanned!(span=>
                 let __outcome = #outcome;
                 match __outcome {
                     #rt::Pass => #hit,
                     #rt::Fail(__miss) => #tally.count.miss(__miss, #shown),
                 }
+            ),
+        };
+        let item = &item.local;
+        let (loud, source, raises) = (&site.mode.volume, &self.source, self.raises);
+        quote_spanned!(span=> {
+            let mut #tally = #rt::Tally::of(#view, #loud, #claim, #source, #raises);
+            while let #rt::Some(#held) = #tally.next_item() {
+                let #item = &*#held;
+                #step;
             }
             #tally.count.#finish
         })
@@ -145,6 +160,9 @@ impl Lowerer {
         let rt = self.rt(span);
         let (parameter, statements) = (&closure.parameter, &closure.statements);
         let outcome = self.condition(&closure.condition, mode);
+        if self.report.is_some() {
+            return quote_spanned!(span=> { let #parameter = #argument; #statements #outcome; });
+        }
         if !may_leave(closure.body.clone()) {
             // In line, it costs less to compile, and may `.await`.
             return quote_spanned!(span=> {
@@ -174,7 +192,7 @@ impl Lowerer {
 }
 
 /// Whether the body might jump, and so must stay a closure for the jump to mean the same.
-fn may_leave(body: TokenStream) -> bool {
+pub(super) fn may_leave(body: TokenStream) -> bool {
     const PLAIN_MACROS: [&str; 3] = ["matches", "vec", "format"];
     const NOT_MACROS: [&str; 4] = ["if", "while", "match", "in"];
     anywhere(body, &|rest| match &rest[0] {

@@ -222,7 +222,7 @@ impl Lowerer {
         let word = name.to_string().trim_start_matches("r#").to_owned();
         let span = at(name.span());
         let rt = self.rt(span);
-        let reach = vocabulary::getter(&word);
+        let reach = (word != "count").then(|| vocabulary::getter(&word)).flatten();
         let (call, shown) = if word == "count" {
             let view = self.view("views", &site.subject(), &mut site.bindings);
             (

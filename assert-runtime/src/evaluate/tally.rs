@@ -94,6 +94,14 @@ impl Count {
         self.passed.add(self.seen - 1);
     }
 
+    /// The latest item failed this claim.
+    #[cold]
+    pub fn report(&mut self, item: Shown<'_>, claim: &'static str, values: &[Shown<'_>]) {
+        if let Outcome::Fail(why) = super::miss(self.loud, claim, values) {
+            self.miss(why, item);
+        }
+    }
+
     /// The latest item failed.
     pub fn miss(&mut self, miss: Miss, item: Shown<'_>) {
         self.failed += 1;

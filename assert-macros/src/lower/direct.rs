@@ -1,0 +1,75 @@
+//! The commonest checks have one phrase. They need no `Outcome`: a failure is handed on where it
+//! is found, which leaves the compiler much less to do.
+
+use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+use quote::quote_spanned;
+
+use super::{Lowerer, Mode};
+use crate::syntax::{Check, Condition, Kind, Matcher, Test};
+use crate::tokens::anywhere;
+
+impl Lowerer {
+    /// Lowers a part to a statement. Its failure calls `report` with the claim and its values.
+    /// `report` is a callee and its first argument.
+    pub(super) fn directly(
+        &mut self,
+        report: (TokenStream, TokenStream),
+        lower: impl FnOnce(&mut Self) -> TokenStream,
+    ) -> TokenStream {
+        self.report = Some(report);
+        let statement = lower(self);
+        self.report = None;
+        statement
+    }
+
+    /// A `check!` that can panic on the spot, because it holds no temporary that might be a lock.
+    pub(super) fn direct_check(&mut self, check: &Check) -> Option<TokenStream> {
+        let tokens = match &check.condition {
+            Condition::Rust(expr) => quote::ToTokens::to_token_stream(expr),
+            Condition::Sentence(sentence) if is_one_test(&sentence.matcher) => {
+                let (subject, matcher) = (&sentence.subject.tokens, &sentence.matcher_tokens);
+                quote::quote!(#subject #matcher)
+            }
+            _ => return None,
+        };
+        let has_code = anywhere(tokens, &|rest| {
+            matches!(rest, [TokenTree::Group(_), ..] if !is_index(&rest[0]))
+                || crate::tokens::is_word(rest.first(), "await")
+        });
+        if has_code || check.reason.is_some() {
+            return None;
+        }
+        let span = Span::mixed_site();
+        let (rt, source) = (self.rt(span), &self.source);
+        let report = (quote_spanned!(span=> #rt::report), quote_spanned!(span=> #source));
+        Some(self.directly(report, |lowerer| lowerer.condition(&check.condition, &Mode::LOUD)))
+    }
+}
+
+fn is_index(token: &TokenTree) -> bool {
+    matches!(token, TokenTree::Group(group) if group.delimiter() == Delimiter::Bracket)
+}
+
+fn is_one_test(matcher: &Matcher) -> bool {
+    match matcher {
+        Matcher::Not(inner) => is_one_test(inner),
+        Matcher::Phrase(phrase) => match &phrase.kind {
+            _ if phrase.which.is_some() => false,
+            Kind::Getter(name, _) => name == "count" || name == "len",
+            kind => matches!(kind, Kind::Compare(..) | Kind::In(_) | Kind::Search(..) | Kind::Word(_)),
+        },
+        _ => false,
+    }
+}
+
+/// Whether a quantifier's test is one `bool`, which can never be unusable.
+pub(super) fn is_one_bool(test: &Test) -> bool {
+    match test {
+        Test::Closure(closure) => {
+            matches!(closure.condition, Condition::Rust(_))
+                && !super::quantifier::may_leave(closure.body.clone())
+        }
+        Test::Matcher(Matcher::Phrase(phrase)) => matches!(phrase.kind, Kind::Compare(..)),
+        _ => false,
+    }
+}
