@@ -28,7 +28,12 @@ pub fn report(source: &'static str, claim: &'static str, values: &[Shown<'_>]) {
 /// Fails a `check!` of one phrase, whose answer has more to say.
 #[cold]
 #[track_caller]
-pub fn report_answer(source: &'static str, claim: &'static str, answer: &dyn Answer, values: &[Shown<'_>]) {
+pub fn report_answer(
+    source: &'static str,
+    claim: &'static str,
+    answer: &dyn Answer,
+    values: &[Shown<'_>],
+) {
     if let Outcome::Fail(why) = refute(true, claim, answer, values) {
         fail(why, source);
     }

@@ -5,7 +5,7 @@ use quote::quote_spanned;
 
 use super::inert::{Later, leaves_alone, root};
 use super::plain::Kept;
-use super::{Claim, Lowerer, Mode, Subject, let_in, reference};
+use super::{Binding, Claim, Lowerer, Mode, Subject, reference, scoped};
 use crate::syntax::{Condition, Sentence};
 
 /// An earlier operand of `||`. It runs quietly, since a later one may yet pass, and notes what it
@@ -40,11 +40,7 @@ impl Lowerer {
         let value = &sentence.subject;
         let subject = Subject::of(self.local(value.span), value);
         let matcher = self.matcher(&sentence.matcher, &subject, mode);
-        let_in(
-            &subject.local,
-            &reference(&value.tokens, value.span),
-            &matcher,
-        )
+        scoped(vec![Binding::borrowing(&subject.local, value)], matcher)
     }
 
     pub(super) fn conjunction(&mut self, parts: &[&Condition], mode: &Mode) -> TokenStream {
@@ -177,7 +173,7 @@ impl Lowerer {
                     Kept::Reference(value) => (Some(value), Kept::Reference(field)),
                     Kept::Captured(value) => (Some(value), Kept::Captured(field)),
                     Kept::Literal(value) => (None, Kept::Literal(value.clone())),
- Kept::Nothing => (None, Kept::Nothing),
+                    Kept::Nothing => (None, Kept::Nothing),
                 };
                 kept.extend(value);
                 recalled.push((role.clone(), recall));

@@ -33,21 +33,22 @@ impl Lowerer {
             _ => return None,
         };
         let has_code = anywhere(tokens, &|rest| {
-            matches!(rest, [TokenTree::Group(_), ..] if !is_index(&rest[0]))
+            matches!(&rest[0], TokenTree::Group(group) if group.delimiter() != Delimiter::Bracket)
                 || crate::tokens::is_word(rest.first(), "await")
         });
-        if has_code || check.reason.is_some() {
+        if has_code || check.reason.is_some() || self.ends_attempt {
             return None;
         }
         let span = Span::mixed_site();
         let (rt, source) = (self.rt(span), &self.source);
-        let report = (quote_spanned!(span=> #rt::report), quote_spanned!(span=> #source));
-        Some(self.directly(report, |lowerer| lowerer.condition(&check.condition, &Mode::LOUD)))
+        let report = (
+            quote_spanned!(span=> #rt::report),
+            quote_spanned!(span=> #source),
+        );
+        Some(self.directly(report, |lowerer| {
+            lowerer.condition(&check.condition, &Mode::LOUD)
+        }))
     }
-}
-
-fn is_index(token: &TokenTree) -> bool {
-    matches!(token, TokenTree::Group(group) if group.delimiter() == Delimiter::Bracket)
 }
 
 fn is_one_test(matcher: &Matcher) -> bool {
@@ -56,7 +57,10 @@ fn is_one_test(matcher: &Matcher) -> bool {
         Matcher::Phrase(phrase) => match &phrase.kind {
             _ if phrase.which.is_some() => false,
             Kind::Getter(name, _) => name == "count" || name == "len",
-            kind => matches!(kind, Kind::Compare(..) | Kind::In(_) | Kind::Search(..) | Kind::Word(_)),
+            kind => matches!(
+                kind,
+                Kind::Compare(..) | Kind::In(_) | Kind::Search(..) | Kind::Word(_)
+            ),
         },
         _ => false,
     }

@@ -73,7 +73,9 @@ pub(super) fn is_literal(tokens: &TokenStream) -> bool {
     let mut trees = tokens.clone().into_iter();
     match (trees.next(), trees.next()) {
         (Some(TokenTree::Literal(_)), None) => return true,
-        (Some(TokenTree::Ident(_)), Some(TokenTree::Punct(dot))) if dot.as_char() == '.' => return false,
+        (Some(TokenTree::Ident(_)), Some(TokenTree::Punct(dot))) if dot.as_char() == '.' => {
+            return false;
+        }
         _ => {}
     }
     const HARMLESS: [&str; 7] = [
@@ -114,6 +116,11 @@ pub(super) fn root(expr: &Expr) -> Option<&Ident> {
         Expr::Unary(unary) if matches!(unary.op, UnOp::Deref(_)) => root(&unary.expr),
         _ => None,
     }
+}
+
+/// Whether evaluating `expr` does nothing: it is a literal, a variable or a field of one.
+pub(super) fn is_still(expr: &Expr) -> bool {
+    matches!(expr, Expr::Lit(_)) || root(expr).is_some()
 }
 
 /// Code that runs while a value is kept.

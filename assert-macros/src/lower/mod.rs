@@ -4,6 +4,7 @@
 //! down to the phrases, so that each can say what it expected.
 
 mod binding;
+mod capture;
 mod claim;
 mod condition;
 mod direct;
@@ -57,7 +58,30 @@ pub(crate) enum Volume {
 }
 
 /// A local of the expansion, and its value.
-pub(crate) struct Binding(pub(crate) Ident, pub(crate) TokenStream);
+pub(crate) struct Binding {
+    pub(crate) local: Ident,
+    pub(crate) value: TokenStream,
+    /// Whether the value may borrow from a temporary of the user's.
+    has_temporaries: bool,
+}
+
+impl Binding {
+    /// A value that is made from locals alone.
+    pub(crate) fn of_locals(local: &Ident, value: TokenStream) -> Self {
+        Self {
+            local: local.clone(),
+            value,
+            has_temporaries: false,
+        }
+    }
+
+    fn borrowing(local: &Ident, operand: &Operand) -> Self {
+        Self {
+            has_temporaries: !inert::is_still(&operand.expr),
+            ..Self::of_locals(local, reference(&operand.tokens, operand.span))
+        }
+    }
+}
 
 /// Code of ours, placed at the user's token: errors point there, but lints and names stay out.
 pub(crate) fn at(span: Span) -> Span {
@@ -210,17 +234,19 @@ impl Lowerer {
     ) -> Ident {
         let local = self.local(span);
         let list = self.hoisted.as_mut().unwrap_or(bindings);
-        list.push(Binding(local.clone(), value));
+        list.push(Binding {
+            has_temporaries: true,
+            ..Binding::of_locals(&local, value)
+        });
         local
     }
 
     /// Names a reference to `operand`.
     pub(crate) fn borrow(&mut self, operand: &Operand, bindings: &mut Vec<Binding>) -> Ident {
-        self.bind(
-            reference(&operand.tokens, operand.span),
-            operand.span,
-            bindings,
-        )
+        let local = self.local(operand.span);
+        let list = self.hoisted.as_mut().unwrap_or(bindings);
+        list.push(Binding::borrowing(&local, operand));
+        local
     }
 
     /// Lowers code that will run many times. Returns it with the operands to evaluate before it,
@@ -239,10 +265,22 @@ pub(crate) fn reference(value: &TokenStream, span: Span) -> TokenStream {
     quote_spanned!(at(span)=> &(#value))
 }
 
-/// `body`, with `bindings` in scope. A `match` keeps their temporaries alive, and a `let` would not.
-pub(crate) fn scoped(bindings: Vec<Binding>, body: TokenStream) -> TokenStream {
-    let nest = |body, Binding(local, value)| let_in(&local, &value, &body);
-    bindings.into_iter().rev().fold(body, nest)
+/// `body`, with `bindings` in scope. A `let` is cheaper to compile, but only a `match` keeps
+/// temporaries alive.
+pub(crate) fn scoped(mut bindings: Vec<Binding>, mut body: TokenStream) -> TokenStream {
+    while !bindings.is_empty() {
+        let simple = bindings.iter().rposition(|binding| binding.has_temporaries);
+        let simple = bindings.split_off(simple.map_or(0, |at| at + 1));
+        if !simple.is_empty() {
+            let locals = simple.iter().map(|binding| &binding.local);
+            let values = simple.iter().map(|binding| &binding.value);
+            body = quote_spanned!(Span::mixed_site()=> { #(let #locals = #values;)* #body });
+        }
+        if let Some(binding) = bindings.pop() {
+            body = let_in(&binding.local, &binding.value, &body);
+        }
+    }
+    body
 }
 
 pub(crate) fn let_in(local: &Ident, value: &TokenStream, body: &TokenStream) -> TokenStream {

@@ -91,7 +91,7 @@ impl Lowerer {
         let span = reference.span();
         let (rt, ladder, view) = (self.rt(span), Ident::new(ladder, span), self.local(span));
         let value = quote_spanned!(span=> #rt::#ladder(#reference).view(#reference));
-        bindings.push(Binding(view.clone(), value));
+        bindings.push(Binding::of_locals(&view, value));
         view
     }
 
@@ -118,21 +118,28 @@ impl Lowerer {
         };
         let getter = site.subject.getter.as_ref();
         let is_count = getter.is_some_and(|getter| getter.word == "count");
-        let is_number = matches!(&operand.expr, Expr::Lit(number) if matches!(number.lit, Lit::Int(_)));
+        let is_number =
+            matches!(&operand.expr, Expr::Lit(number) if matches!(number.lit, Lit::Int(_)));
         let (test, claim) = if is_count && is_number {
             // Both are numbers, so the ladder would only cost time.
             let number = &operand.tokens;
             let test = quote_spanned!(span=> *#subject #operator (#number));
             (test, site.claim(self.shown_debug(subject)))
         } else {
-            let (name, other) = (Ident::new(name, span), self.borrow(operand, &mut site.bindings));
+            let (name, other) = (
+                Ident::new(name, span),
+                self.borrow(operand, &mut site.bindings),
+            );
             let relations = quote_spanned!(span=> #rt::compare(#rt::#name, #subject, #other));
             let test = match site.phrase.ignoring_case {
                 Some(_) => quote_spanned!(span=> #relations.caseless()(#subject, #other)),
                 None => quote_spanned!(span=> #relations.apply(#subject, #other)),
             };
             let claim = site.claim(self.shown(subject));
-            (test, claim.with_operand(operand, self.shown_operand(operand, &other)))
+            (
+                test,
+                claim.with_operand(operand, self.shown_operand(operand, &other)),
+            )
         };
         // A getter's `!=` is not negated by the parser, because its wording stays as typed.
         let mode = site
@@ -219,7 +226,9 @@ impl Lowerer {
         let claim = site
             .claim(self.shown_view(&view))
             .with_operand(operand, shown);
-        self.ask(site, &call, claim)
+        let answer = self.local(site.phrase.span);
+        site.bindings.push(Binding::of_locals(&answer, call));
+        self.judge_answer(&answer, claim, site.mode)
     }
 
     fn text_pattern(&mut self, site: &mut Site<'_>, operand: &Operand) -> TokenStream {

@@ -68,7 +68,10 @@ impl Lowerer {
         let (outcome, hoisted) = self.hoisting(|lowerer| {
             let lower = |lowerer: &mut Self| lowerer.test(test, &item, &mode);
             match is_direct {
-                true => lowerer.directly((quote_spanned!(span=> #tally.count.report), shown.clone()), lower),
+                true => lowerer.directly(
+                    (quote_spanned!(span=> #tally.count.report), shown.clone()),
+                    lower,
+                ),
                 false => lower(lowerer),
             }
         });

@@ -166,13 +166,13 @@ impl Lowerer {
                 (quote_spanned!(span=> #rt::#family(#view)), call)
             }
         };
-        site.bindings.push(Binding(route.clone(), way));
+        site.bindings.push(Binding::of_locals(&route, way));
         let mut claim = site.claim(subject_shown);
         for (argument, operand) in word.arguments.iter().zip(operands) {
             // The subject's own method may take the operand, so only the built-in keeps it.
             let kept = self.local(span);
             let keep = quote_spanned!(span=> #route.keep(#operand));
-            site.bindings.push(Binding(kept.clone(), keep));
+            site.bindings.push(Binding::of_locals(&kept, keep));
             claim = claim.with_operand(argument, quote_spanned!(span=> #kept.show()));
         }
         let (generics, arguments) = (&word.generics, parenthesised(word, quote!(#(#places),*)));
@@ -222,7 +222,9 @@ impl Lowerer {
         let word = name.to_string().trim_start_matches("r#").to_owned();
         let span = at(name.span());
         let rt = self.rt(span);
-        let reach = (word != "count").then(|| vocabulary::getter(&word)).flatten();
+        let reach = (word != "count")
+            .then(|| vocabulary::getter(&word))
+            .flatten();
         let (call, shown) = if word == "count" {
             let view = self.view("views", &site.subject(), &mut site.bindings);
             (
@@ -257,6 +259,11 @@ impl Lowerer {
             }
             (None, None) => self.pass(),
         };
+        if name == "count" {
+            site.bindings
+                .push(Binding::of_locals(&got, quote_spanned!(span=> &#call)));
+            return then;
+        }
         if !matches!(reach, Some(Reach::On(_))) {
             return let_in(&got, &quote_spanned!(span=> &#call), &then);
         }

@@ -20,8 +20,6 @@ pub trait View: Copy {
     type IfCollection: Route;
     type IfMap: Route;
 
-    
-
     fn items(self) -> Self::Iter;
 
     fn entry(_item: Self::Held) -> Option<(Self::Key, Self::Value)> {

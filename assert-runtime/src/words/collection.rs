@@ -12,7 +12,8 @@ use crate::explain::{Facts, Finding};
 #[inline]
 pub fn count<V: Collection>(view: V) -> usize {
     let items = view.items();
-    if is_endless(&items) { return usize::MAX;
+    if is_endless(&items) {
+        return usize::MAX;
     }
     items.count()
 }

@@ -71,7 +71,7 @@ pub trait Members: Copy {
     type Op: Op;
 }
 
-/// Apart from [`Members`], so that an operand of the wrong kind gives one error and not two.
+/// Apart from `Members`, so that an operand of the wrong kind gives one error and not two.
 pub trait Includes: Members {
     fn include<A: ?Sized>(self, subject: &A, relation: Relation<A, Self>) -> Verdict;
 }

@@ -50,10 +50,6 @@ impl<V, T: ?Sized> Deref for Words<'_, V, T> {
 /// branch that calls the subject's own method, and give editors something to show.
 pub enum BuiltInWords {}
 
-#[expect(
-    clippy::wrong_self_convention,
-    reason = "a word's name is its spelling"
-)]
 impl BuiltInWords {
     /// `is unique`: no two items are equal.
     pub fn is_unique(self) {}

@@ -52,7 +52,7 @@ impl Lowerer {
         // A copy would have another address.
         let may_copy = !crate::mock::types::mentions(&body, "same_as");
         let (mut owners, mut lenders, mut locals) = (Vec::new(), Vec::new(), Vec::new());
-        for Binding(local, value) in hoisted {
+        for Binding { local, value, .. } in hoisted {
             let span = local.span();
             match borrowed(&value) {
                 Some(operand) if locals.contains(&operand.to_string()) || is_literal(&operand) => {
