@@ -3,7 +3,9 @@
 mod files;
 mod imports;
 mod left_alone;
+mod manual;
 mod project;
 mod rewriting;
 mod test_code;
+mod verdicts;
 mod workspaces;
