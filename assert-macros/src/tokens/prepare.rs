@@ -1,9 +1,10 @@
 //! Makes a macro's input safe to parse and to emit again.
 
-use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Punct, Spacing, Span, TokenStream, TokenTree};
 use syn::{Error, Expr, Result};
 
 use super::durations::is_duration;
+use super::source::place;
 use super::{is_punct, is_word, starts_with_operator, stream, trees};
 
 /// Parsers recurse, and a compiler that overflows its stack names no cause.
@@ -41,6 +42,12 @@ fn visit(tokens: &mut [TokenTree], level: usize, has_durations: &mut bool) -> Re
         }
         match &tokens[at] {
             TokenTree::Literal(literal) => *has_durations |= is_duration(literal),
+            TokenTree::Punct(mark) if is_falsely_joint(mark, tokens.get(at + 1)) => {
+                let mut alone = Punct::new(mark.as_char(), Spacing::Alone);
+                alone.set_span(mark.span());
+                tokens[at] = alone.into();
+                changed = true;
+            }
             TokenTree::Group(group) => {
                 if level == MOST_LEVELS {
                     return Err(too_deep(group.span_open()));
@@ -64,6 +71,20 @@ fn visit(tokens: &mut [TokenTree], level: usize, has_durations: &mut bool) -> Re
         }
     }
     Ok(changed)
+}
+
+/// A user's `$operator:tt` stays joint to the comma that followed it in their call, so that `<`
+/// and a `-1` put after it would be read as `<-`.
+fn is_falsely_joint(mark: &Punct, next: Option<&TokenTree>) -> bool {
+    mark.spacing() == Spacing::Joint
+        && match next {
+            Some(TokenTree::Group(_)) => true,
+            // The marks of one operator are side by side, or share a span.
+            Some(TokenTree::Punct(next)) => place(mark.span())
+                .zip(place(next.span()))
+                .is_some_and(|((start, end), (next, _))| next != start && next != end),
+            _ => false,
+        }
 }
 
 /// Counts the nesting that has no brackets: `!!!x`, `Vec<Vec<`, `|a| |b|`, `a = b = c`.

@@ -118,7 +118,7 @@ fn is_mark(character: char) -> bool {
 }
 
 /// Where a token starts and ends. Editors and unit tests may have no positions.
-fn place(span: Span) -> Option<((usize, usize), (usize, usize))> {
+pub(super) fn place(span: Span) -> Option<((usize, usize), (usize, usize))> {
     if !proc_macro::is_available() {
         return None;
     }

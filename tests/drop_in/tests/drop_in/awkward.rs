@@ -201,6 +201,21 @@ both! {
         holds!(items.len() == 1, "{:?}", items.into_iter().next());
     }
 
+    an_operator_from_a_macro_does_not_join_the_next_token {
+        macro_rules! whole { ($a:expr, $operator:tt, $b:expr) => { holds!($a $operator $b) }; }
+        macro_rules! loose { ($a:expr, $operator:tt, $($b:tt)*) => { holds!($a $operator $($b)*) }; }
+        whole!(-2, <, -1);
+        whole!(0, <, <u8>::MAX);
+        whole!(0, <=, 0);
+        loose!(-2, <, -1);
+        loose!(0, <, <u8>::MAX >> 1);
+        let mut calls = 0;
+        loose!(true, |, (|| { calls += 1; false })());
+        macro_rules! negated { ($a:expr, $operator:tt, $($b:tt)*) => { holds!(!($a $operator $($b)*)) }; }
+        negated!(false, &, &{ calls += 1; true });
+        holds!(calls == 2);
+    }
+
     odd_syntax {
         holds!(match 1 { n => n } + 1 == 2);
         holds!({ 1 } - 1 == 0);
