@@ -32,6 +32,7 @@ fn each_check_in_the_table_holds() {
     let (a, b, x, s, v) = (7, 7, 0.305, "Ada", vec![1, 2, 3]);
     let (m, o, r) = (HashMap::from([("pear", 2)]), None::<u8>, "1".parse::<u8>());
     let (line, draft) = (Line { id: 1, qty: 2 }, Line { id: 0, qty: 2 });
+    let pop = || -> u8 { panic!("the stack is empty") };
     let ran = run! {
         check!(a == b);
         check!(a is positive and < 9);
@@ -52,6 +53,8 @@ fn each_check_in_the_table_holds() {
         check!(r matches Ok(_));
         check!(a > 0, "why");
         try_check!(a > 0);
+        check_all! { check!(a > 0); check!(b > 0); };
+        check!(pop() panics with "empty");
         check!(line is like { qty: 2 });
         check!(line is equivalent to draft ignoring .id);
         check!(line is paid);
