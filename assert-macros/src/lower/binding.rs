@@ -150,6 +150,7 @@ impl Lowerer {
         // A variant that is not in scope would be a binding, and match everything.
         quote_spanned!(span=> {
             #[deny(non_snake_case)]
+            #[allow(clippy::diverging_sub_expression)]
             let __matches = '__matched: {
                 match #place { #pattern if #guard && break '__matched true => false, _ => false }
             };
