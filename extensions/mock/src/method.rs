@@ -6,7 +6,7 @@ use std::panic::Location;
 use std::sync::Arc;
 use std::sync::atomic::AtomicUsize;
 
-use crate::argument::{Matchable, Slot};
+use crate::argument::{Matchable, SendCopy, Slot, keeper_of};
 use crate::call::Call;
 use crate::handle::{Handle, State};
 use crate::held::{Held, Holds};
@@ -141,6 +141,10 @@ impl<R: 'static, A: ?Sized + 'static, M: ?Sized + 'static, W, H> Method<R, A, M,
         Referenced::NEW
     }
 
+    pub fn keeper<S: Matchable>(&self, slot: Slot<S>) -> SendCopy<S::Kept> {
+        keeper_of(slot)
+    }
+
     pub fn tester<S: Matchable>(&self, position: usize, _: Slot<S>) -> Tester<S::Test, H> {
         Tester(position, PhantomData)
     }
@@ -168,10 +172,12 @@ impl<R: 'static, A: ?Sized + 'static, M: ?Sized + 'static, W, H> Method<R, A, M,
         Step::Answer(H::hold(Exclusive::new(answer)))
     }
 
-    pub fn waiter(&self) -> Waiter<W::Answer, H>
-    where
-        W: Waits,
-    {
+    pub fn timing(&self) -> PhantomData<W> {
+        PhantomData
+    }
+
+    /// Takes [`Self::timing`], because an unmet bound on `W` itself would lose our wording.
+    pub fn waiter<T: Waits>(&self, _: PhantomData<T>) -> Waiter<T::Answer, H> {
         Waiter(PhantomData)
     }
 

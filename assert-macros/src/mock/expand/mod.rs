@@ -26,6 +26,7 @@ pub(crate) fn mock(mock: &Mock) -> TokenStream {
             warnings,
             unused,
             deprecated,
+            missing_debug_implementations,
             non_snake_case,
             private_bounds,
             private_interfaces,

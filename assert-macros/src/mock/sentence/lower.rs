@@ -5,7 +5,7 @@ use quote::{quote, quote_spanned};
 use syn::{Error, Result};
 
 use super::syntax::{Call, Received};
-use crate::lower::phrase::Site;
+use crate::lower::phrase::{Site, placed};
 use crate::lower::{Lowerer, Mode, Subject, Volume, at, scoped};
 use crate::syntax::Shape;
 
@@ -87,12 +87,12 @@ impl Lowerer {
                 continue;
             }
             let span = at(argument.span);
-            let rt = self.mock_rt(span);
+            let (rt, method) = (self.mock_rt(span), placed(&lookup.method, span));
             let (parameters, body) = self.argument_test(span, |lowerer, subject, mode| {
                 lowerer.shape(&argument.shape, subject, mode)
             });
             tests.push(quote_spanned! {span=>
-                (#position, #rt::readable(#rt::keeper_of(#slot).reader()).test(#parameters #body))
+                (#position, #rt::readable(#method.keeper(#slot).reader()).test(#parameters #body))
             });
         }
         let (method, text) = (&lookup.method, &call.text);
@@ -157,8 +157,8 @@ impl Lowerer {
         let fetches = arguments.filter(|(_, (argument, _))| wants_all || argument.is_wanted).map(
             |(position, (argument, slot))| {
                 let span = at(argument.span);
-                let rt = self.mock_rt(span);
-                quote_spanned!(span=> __call.argument(#position, #rt::readable(#rt::keeper_of(#slot).fetcher()))?)
+                let (rt, method) = (self.mock_rt(span), placed(&lookup.method, span));
+                quote_spanned!(span=> __call.argument(#position, #rt::readable(#method.keeper(#slot).fetcher()))?)
             },
         );
         let fetches: Vec<TokenStream> = fetches.collect();
@@ -190,8 +190,12 @@ impl Lowerer {
         quote_spanned!(span=> {
             #[allow(unexpected_cfgs)]
             {
+                // The compiler parses even what `cfg` removes, unless it is a macro's input.
                 #[cfg(rust_analyzer)]
-                { (#mock).enjamb_methods::<#rt::AnyTypes>() #member; }
+                {
+                    macro_rules! __as_is { ($($__token:tt)*) => { $($__token)* } }
+                    __as_is! { (#mock).enjamb_methods::<#rt::AnyTypes>() #member }
+                }
             }
             #error
         })

@@ -102,14 +102,14 @@ impl Lowerer {
             Step::Panics(message) => {
                 quote_spanned!(span=> #rt::Step::Panic(#rt::ToString::to_string(&(#message))))
             }
-            Step::StaysPending => quote_spanned!(span=> #method.waiter().stays_pending()),
+            Step::StaysPending => quote_spanned!(span=> #method.waiter(#method.timing()).stays_pending()),
             Step::Answers(answer) => match moving(answer) {
                 Expr::Closure(closure) if closure.asyncness.is_some() => {
                     self.async_closure(&closure, span, mock, &method, call)
                 }
                 Expr::Closure(ExprClosure { inputs, body, .. }) if ends_in_async_block(&body) => {
                     quote_spanned! {span=>
-                        #method.waiter().answers(#rt::Box::new(move |_, #inputs| #rt::Box::pin(#body)))
+                        #method.waiter(#method.timing()).answers(#rt::Box::new(move |_, #inputs| #rt::Box::pin(#body)))
                     }
                 }
                 answer => quote_spanned!(span=> #method.answers(#rt::Box::new(#answer))),
@@ -145,7 +145,7 @@ impl Lowerer {
         let given = (0..call.arguments.len()).map(|at| Ident::new(&format!("__given{at}"), span));
         let given: Vec<Ident> = given.collect();
         quote_spanned!(span=> {
-            let __waiter = #method.waiter();
+            let __waiter = #method.waiter(#method.timing());
             let __methods = __waiter.vouch_for(#mock.enjamb_methods::<#rt::AsyncOnly<#view>>());
             let __answer = #rt::Arc::new(__methods.#name #(#generics)* (#closure));
             __waiter.answers(#rt::Box::new(move |_, #(#given),*| {
