@@ -20,14 +20,20 @@ pub fn scale() {
         let recorded = start.elapsed();
         check!(ledger received post("cash", _) times calls as usize);
         check!(ledger received in order [post(_, 0), post(_, calls - 1)]);
-        let message = try_check!(ledger received post("bank", 7)).unwrap_err().to_string();
+        let message = try_check!(ledger received post("bank", 7))
+            .unwrap_err()
+            .to_string();
         let total = start.elapsed();
-        let growth = previous.replace(total.as_secs_f64()).map(|it| total.as_secs_f64() / it);
+        let growth = previous
+            .replace(total.as_secs_f64())
+            .map(|it| total.as_secs_f64() / it);
         println!(
             "{calls:6} calls: recorded in {recorded:.1?}, 3 checks in {:.1?}, message of {} bytes{}",
             total - recorded,
             message.len(),
-            growth.map(|it| format!(", {it:.1}x the time of a tenth as many")).unwrap_or_default(),
+            growth
+                .map(|it| format!(", {it:.1}x the time of a tenth as many"))
+                .unwrap_or_default(),
         );
     }
 }

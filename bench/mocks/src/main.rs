@@ -1,4 +1,4 @@
-//! Measures mocks: `cargo run` in this folder. It is a debug build, as tests are.
+//! Measures mocks: `cargo run [ROUNDS]` in this folder. It is a debug build, as tests are.
 
 mod calls;
 mod rebuild;
@@ -6,5 +6,8 @@ mod subject;
 
 fn main() {
     calls::scale();
-    rebuild::compare();
+    let rounds = std::env::args()
+        .nth(1)
+        .map_or(3, |it| it.parse().expect("a number of rounds"));
+    rebuild::compare(rounds);
 }

@@ -6,19 +6,20 @@ use std::process::Command;
 
 use crate::subject::{self, Library};
 
-const ROUNDS: usize = 3;
-
-pub fn compare() {
+pub fn compare(rounds: usize) {
     let libraries = [Library::Enjamb, Library::Mockall];
     let crates = libraries.map(create);
+    for folder in &crates {
+        // This builds the dependencies, which are not counted.
+        fs::write(folder.join("lib.rs"), "").unwrap();
+        cargo_test(folder);
+    }
     for used in [2, 10] {
         let mut seconds = [Vec::new(), Vec::new()];
-        // Round 0 builds the dependencies and runs the tests. It is not counted.
-        for round in 0..=ROUNDS {
+        for _ in 0..rounds {
             for (side, library) in libraries.into_iter().enumerate() {
                 fs::write(crates[side].join("lib.rs"), subject::source(library, used)).unwrap();
-                let spent = cargo_test(&crates[side], round == 0);
-                seconds[side].extend((round > 0).then_some(spent));
+                seconds[side].push(cargo_test(&crates[side]));
             }
         }
         let [ours, theirs] = seconds.map(median);
@@ -31,10 +32,15 @@ pub fn compare() {
 
 fn create(library: Library) -> PathBuf {
     let (name, dependency) = match library {
-        Library::Enjamb => ("enjamb", r#"{ path = "../../../..", default-features = false, features = ["mock"] }"#),
+        Library::Enjamb => (
+            "enjamb",
+            r#"{ path = "../../../..", default-features = false, features = ["mock"] }"#,
+        ),
         Library::Mockall => ("mockall", r#""=0.15.0""#),
     };
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("target").join(format!("with-{name}"));
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR"))
+        .join("target")
+        .join(format!("with-{name}"));
     let manifest = format!(
         "[package]\nname = \"subject\"\nedition = \"2024\"\n[workspace]\n\
          [lib]\npath = \"lib.rs\"\ndoctest = false\n[dependencies]\n{name} = {dependency}\n\
@@ -46,10 +52,17 @@ fn create(library: Library) -> PathBuf {
 }
 
 /// The user and system time of cargo and its children, by the shell's `times`.
-fn cargo_test(folder: &Path, run: bool) -> f64 {
-    let script = format!("cargo test -q {} >&2 && times", if run { "" } else { "--no-run" });
-    let output = Command::new("sh").args(["-c", &script]).current_dir(folder).output().unwrap();
-    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+fn cargo_test(folder: &Path) -> f64 {
+    let output = Command::new("sh")
+        .args(["-c", "cargo test -q >&2 && times"])
+        .current_dir(folder)
+        .output()
+        .unwrap();
+    assert!(
+        output.status.success(),
+        "{}",
+        String::from_utf8_lossy(&output.stderr)
+    );
     let times = String::from_utf8(output.stdout).unwrap();
     let of_children = times.lines().last().unwrap().split_whitespace();
     let seconds = |time: &str| {

@@ -24,7 +24,13 @@ struct Method {
 
 const fn method(parts: [&'static str; 5]) -> Method {
     let [signature, arguments, result, pattern, predicate] = parts;
-    Method { signature, arguments, result, pattern, predicate }
+    Method {
+        signature,
+        arguments,
+        result,
+        pattern,
+        predicate,
+    }
 }
 
 #[rustfmt::skip]
@@ -58,12 +64,25 @@ pub fn source(library: Library, used: usize) -> String {
         one.push_str(&exercise(library, method));
     }
     one.push_str("}\n");
-    let numbered = (0..TRAITS).map(|n| one.replace("#[", "\0").replace('#', &n.to_string()).replace('\0', "#["));
-    format!("#![allow(dead_code, unused_mut)]\n{}", numbered.collect::<String>())
+    let numbered = (0..TRAITS).map(|n| {
+        one.replace("#[", "\0")
+            .replace('#', &n.to_string())
+            .replace('\0', "#[")
+    });
+    format!(
+        "#![allow(dead_code, unused_mut)]\n{}",
+        numbered.collect::<String>()
+    )
 }
 
 fn exercise(library: Library, method: &Method) -> String {
-    let Method { signature, arguments, result, pattern, predicate } = method;
+    let Method {
+        signature,
+        arguments,
+        result,
+        pattern,
+        predicate,
+    } = method;
     let name = signature.split('(').next().unwrap();
     let call = format!("    let _ = mock.{name}({arguments});\n");
     match library {

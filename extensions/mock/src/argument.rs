@@ -308,8 +308,3 @@ impl<T> Readable for Fetch<T> {
         self
     }
 }
-
-/// Turns [`NotKept`] into one compile error.
-pub fn readable<R: Readable>(way: R) -> R::Way {
-    way.way()
-}

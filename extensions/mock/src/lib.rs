@@ -23,9 +23,7 @@ pub use wire::{Constructor, Dependency, wire};
 /// What the macros expand to. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::argument::{
-        Argument, Matchable, Opaque, Printer, Recorded, Slot, keeper_of, readable,
-    };
+    pub use crate::argument::{Argument, Matchable, Opaque, Printer, Recorded, Slot, keeper_of};
     pub use crate::call::{Answering, Call};
     pub use crate::either::{Either, run_once};
     pub use crate::handle::Handle;
@@ -35,7 +33,7 @@ pub mod __private {
     };
     pub use crate::received::{received, received_in_order};
     pub use crate::result::Returns;
-    pub use crate::stub::{Step, owner_of};
+    pub use crate::stub::{Step, owner_of, sharer_of};
     pub use crate::wire::Mocked;
     pub use enjamb_runtime::evaluate::Outcome;
     pub use std::any::type_name;

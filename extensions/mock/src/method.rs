@@ -6,7 +6,7 @@ use std::panic::Location;
 use std::sync::Arc;
 use std::sync::atomic::AtomicUsize;
 
-use crate::argument::{Matchable, SendCopy, Slot, keeper_of};
+use crate::argument::{Matchable, Readable, SendCopy, Slot, keeper_of};
 use crate::call::Call;
 use crate::handle::{Handle, State};
 use crate::held::{Held, Holds};
@@ -39,10 +39,20 @@ pub struct AsyncAnswer<F: ?Sized>(PhantomData<F>);
 pub trait Waits {
     /// The type of the closure.
     type Answer: ?Sized;
+    /// `T` itself. It is unknown for a method that is not async, which hides further errors.
+    type Same<T>;
+
+    /// Returns `value`.
+    fn same<T>(value: T) -> Self::Same<T>;
 }
 
 impl<F: ?Sized> Waits for AsyncAnswer<F> {
     type Answer = F;
+    type Same<T> = T;
+
+    fn same<T>(value: T) -> T {
+        value
+    }
 }
 
 /// Which method a call, a stub or a check is about.
@@ -85,11 +95,6 @@ pub struct Waiter<F: ?Sized, H>(PhantomData<fn(&F, H)>);
 impl<F: ?Sized, H: Holds<Box<F>>> Waiter<F, H> {
     pub fn answers(self, answer: Box<F>) -> Step {
         Step::Answer(H::hold(answer))
-    }
-
-    /// Returns `methods`. Where there is no waiter, this hides the errors that would follow.
-    pub fn vouch_for<T>(&self, methods: T) -> T {
-        methods
     }
 
     pub fn stays_pending(self) -> Step {
@@ -145,6 +150,11 @@ impl<R: 'static, A: ?Sized + 'static, M: ?Sized + 'static, W, H> Method<R, A, M,
         keeper_of(slot)
     }
 
+    /// Turns an argument that was not kept into one compile error.
+    pub fn readable<T: Readable>(&self, way: T) -> T::Way {
+        way.way()
+    }
+
     pub fn tester<S: Matchable>(&self, position: usize, _: Slot<S>) -> Tester<S::Test, H> {
         Tester(position, PhantomData)
     }
@@ -179,6 +189,14 @@ impl<R: 'static, A: ?Sized + 'static, M: ?Sized + 'static, W, H> Method<R, A, M,
     /// Takes [`Self::timing`], because an unmet bound on `W` itself would lose our wording.
     pub fn waiter<T: Waits>(&self, _: PhantomData<T>) -> Waiter<T::Answer, H> {
         Waiter(PhantomData)
+    }
+
+    pub fn waiter_with<T: Waits, Methods>(
+        &self,
+        timing: PhantomData<T>,
+        methods: Methods,
+    ) -> (Waiter<T::Answer, H>, T::Same<Methods>) {
+        (self.waiter(timing), T::same(methods))
     }
 
     #[track_caller]

@@ -3,6 +3,7 @@
 use std::fmt::{self, Display};
 use std::ops::{Deref, DerefMut};
 use std::panic::Location;
+use std::rc::Rc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard};
 use std::thread::{self, ThreadId};
@@ -79,6 +80,31 @@ pub(crate) type StepId = (Signature, Option<Turn>);
 /// Picks how a stub comes to own an operand: a copy of what a reference points to, or the value.
 pub fn owner_of<T>(_: &T) -> Referent<T> {
     Referent::NEW
+}
+
+/// The same for an operand whose address matters, so that only a shared pointer can be copied.
+pub fn sharer_of<T>(_: &T) -> SharedPointer<T> {
+    SharedPointer::NEW
+}
+
+ladder!(SharedPointer -> Unshared);
+
+impl<T: ?Sized> SharedPointer<&Arc<T>> {
+    pub fn own(&self, operand: &Arc<T>) -> Arc<T> {
+        Arc::clone(operand)
+    }
+}
+
+impl<T: ?Sized> SharedPointer<&Rc<T>> {
+    pub fn own(&self, operand: &Rc<T>) -> Rc<T> {
+        Rc::clone(operand)
+    }
+}
+
+impl<T> Unshared<T> {
+    pub fn own(&self, operand: T) -> T {
+        operand
+    }
 }
 
 ladder!(Referent -> Itself);

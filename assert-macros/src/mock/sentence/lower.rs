@@ -87,12 +87,12 @@ impl Lowerer {
                 continue;
             }
             let span = at(argument.span);
-            let (rt, method) = (self.mock_rt(span), placed(&lookup.method, span));
+            let method = placed(&lookup.method, span);
             let (parameters, body) = self.argument_test(span, |lowerer, subject, mode| {
                 lowerer.shape(&argument.shape, subject, mode)
             });
             tests.push(quote_spanned! {span=>
-                (#position, #rt::readable(#method.keeper(#slot).reader()).test(#parameters #body))
+                (#position, #method.readable(#method.keeper(#slot).reader()).test(#parameters #body))
             });
         }
         let (method, text) = (&lookup.method, &call.text);
@@ -157,8 +157,8 @@ impl Lowerer {
         let fetches = arguments.filter(|(_, (argument, _))| wants_all || argument.is_wanted).map(
             |(position, (argument, slot))| {
                 let span = at(argument.span);
-                let (rt, method) = (self.mock_rt(span), placed(&lookup.method, span));
-                quote_spanned!(span=> __call.argument(#position, #rt::readable(#method.keeper(#slot).fetcher()))?)
+                let method = placed(&lookup.method, span);
+                quote_spanned!(span=> __call.argument(#position, #method.readable(#method.keeper(#slot).fetcher()))?)
             },
         );
         let fetches: Vec<TokenStream> = fetches.collect();

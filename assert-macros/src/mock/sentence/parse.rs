@@ -128,8 +128,9 @@ fn call(cursor: &mut Cursor<'_>, takes_wanted: bool) -> Result<Call> {
     }
     let generics = tokens::stream(cursor.since(start + 1));
     let Some(group) = cursor.eat_group(Delimiter::Parenthesis) else {
-        let message =
-            format!("expected `(` after `{name}`, with a value, a matcher or `_` for each argument");
+        let message = format!(
+            "expected `(` after `{name}`, with a value, a matcher or `_` for each argument"
+        );
         return Err(Error::new(name.span(), message));
     };
     let mut arguments = Vec::new();

@@ -49,8 +49,11 @@ impl Lowerer {
                 lowerer.shape(&argument.shape, subject, mode)
             })
         });
-        // A copy would have another address.
-        let may_copy = !crate::mock::types::mentions(&body, "same_as");
+        // A copy has another address, unless it is a copy of a shared pointer.
+        let owner_of = match crate::mock::types::mentions(&body, "same_as") {
+            true => quote_spanned!(span=> #rt::sharer_of),
+            false => quote_spanned!(span=> #rt::owner_of),
+        };
         let (mut owners, mut lenders, mut locals) = (Vec::new(), Vec::new(), Vec::new());
         for Binding { local, value, .. } in hoisted {
             let span = local.span();
@@ -59,12 +62,9 @@ impl Lowerer {
                     lenders.push(quote_spanned!(span=> let #local = #value;));
                 }
                 Some(operand) => {
-                    owners.push(match may_copy {
-                        true => quote_spanned!(span=> let #local = match #operand {
-                            __operand => #rt::owner_of(&__operand).own(__operand),
-                        };),
-                        false => quote_spanned!(span=> let #local = #operand;),
-                    });
+                    owners.push(quote_spanned!(span=> let #local = match #operand {
+                        __operand => #owner_of(&__operand).own(__operand),
+                    };));
                     lenders.push(quote_spanned!(span=> let #local = &#local;));
                 }
                 None => owners.push(quote_spanned!(span=> let #local = #value;)),
@@ -102,7 +102,9 @@ impl Lowerer {
             Step::Panics(message) => {
                 quote_spanned!(span=> #rt::Step::Panic(#rt::ToString::to_string(&(#message))))
             }
-            Step::StaysPending => quote_spanned!(span=> #method.waiter(#method.timing()).stays_pending()),
+            Step::StaysPending => {
+                quote_spanned!(span=> #method.waiter(#method.timing()).stays_pending())
+            }
             Step::Answers(answer) => match moving(answer) {
                 Expr::Closure(closure) if closure.asyncness.is_some() => {
                     self.async_closure(&closure, span, mock, &method, call)
@@ -145,8 +147,8 @@ impl Lowerer {
         let given = (0..call.arguments.len()).map(|at| Ident::new(&format!("__given{at}"), span));
         let given: Vec<Ident> = given.collect();
         quote_spanned!(span=> {
-            let __waiter = #method.waiter(#method.timing());
-            let __methods = __waiter.vouch_for(#mock.enjamb_methods::<#rt::AsyncOnly<#view>>());
+            let __methods = #mock.enjamb_methods::<#rt::AsyncOnly<#view>>();
+            let (__waiter, __methods) = #method.waiter_with(#method.timing(), __methods);
             let __answer = #rt::Arc::new(__methods.#name #(#generics)* (#closure));
             __waiter.answers(#rt::Box::new(move |_, #(#given),*| {
                 let __answer = #rt::Arc::clone(&__answer);
@@ -156,13 +158,17 @@ impl Lowerer {
     }
 }
 
-/// The `OPERAND` of a binding's `&(OPERAND)`.
+/// What a binding of a reference must own: `x` for `&(x)`, and a copy of it for `(&x)`.
 fn borrowed(value: &TokenStream) -> Option<TokenStream> {
     match &tokens::trees(value.clone())[..] {
         [mark, TokenTree::Group(operand)]
             if is_punct(Some(mark), '&') && operand.delimiter() == Delimiter::Parenthesis =>
         {
             Some(operand.stream())
+        }
+        [TokenTree::Group(operand)] => {
+            let is_reference = matches!(syn::parse2(operand.stream()), Ok(Expr::Reference(_)));
+            is_reference.then(|| operand.stream())
         }
         _ => None,
     }

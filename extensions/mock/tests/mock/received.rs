@@ -276,4 +276,6 @@ fn clear_calls_starts_afresh() {
 fn the_words_are_still_names() {
     let (received, did, times) = (after(&[(1, 1)]), 1, 1);
     assert!(try_check!(received received add(did, did) times times).is_ok());
+    let received = [1];
+    assert!(try_check!((1, 2) is like (received[0], did + 1) && received has count 1).is_ok());
 }

@@ -1,7 +1,9 @@
 //! `stub!`: which stub a call gets, and what each action does.
 
 use std::cell::Cell;
+use std::collections::BTreeMap;
 use std::io;
+use std::sync::Arc;
 
 use enjamb::mock::reset;
 use enjamb::{mockable, stub, try_check};
@@ -156,6 +158,26 @@ fn a_borrowed_operand_is_copied() {
 }
 
 #[test]
+fn the_operands_of_words_are_owned_too() {
+    #[mockable]
+    trait Cache {
+        fn load(&self, entries: &BTreeMap<String, u8>) -> u8;
+        fn holds(&self, value: Arc<u8>) -> bool;
+    }
+    let (cache, shared) = (MockCache::loose(), Arc::new(1));
+    let arrange =
+        |key: String| stub!(cache.load(has key(&key.to_uppercase()) or has key(&key)) returns 1);
+    arrange(String::from("k"));
+    stub!(cache.holds(is same_as(&shared)) returns true);
+    let entries = |key: &str| BTreeMap::from([(key.to_owned(), 0)]);
+    assert_eq!(
+        ["K", "k", "x"].map(|key| cache.load(&entries(key))),
+        [1, 1, 0]
+    );
+    assert!(cache.holds(shared) && !cache.holds(Arc::new(1)));
+}
+
+#[test]
 fn a_closure_can_call_the_same_mock() {
     let calc = MockCalculator::new();
     let inner = calc.clone();
@@ -225,10 +247,10 @@ fn reset_forgets_stubs_and_calls() {
 #[test]
 fn the_mock_can_be_any_expression() {
     struct Fixture {
-        calcs: Vec<std::sync::Arc<MockCalculator>>,
+        calcs: Vec<Arc<MockCalculator>>,
     }
     let fixture = Fixture {
-        calcs: vec![std::sync::Arc::default()],
+        calcs: vec![Arc::default()],
     };
     let (returns, then) = (&fixture, 2);
     stub!(returns.calcs.first().unwrap().add(1, then) returns then then then + 1);
