@@ -17,6 +17,15 @@
 /// stub!(calc.add(_, < 0) returns 0 then -1);
 /// check!([calc.add(1, 2), calc.add(1, -2), calc.add(1, -2)] == [3, 0, -1]);
 /// ```
+///
+/// The compiler checks the method's name, and the types of its arguments and result:
+///
+/// ```compile_fail,E0277
+/// # #[enjamb::mockable]
+/// # trait Calculator { fn add(&self, a: i32, b: i32) -> i32; }
+/// # let calc = MockCalculator::new();
+/// enjamb::stub!(calc.add(1, "2") returns 3);
+/// ```
 #[macro_export]
 macro_rules! stub {
     ($($sentence:tt)*) => { $crate::__macros::stub!($crate $($sentence)*) };
