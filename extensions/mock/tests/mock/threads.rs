@@ -6,7 +6,7 @@ use std::rc::Rc;
 use std::sync::{Arc, Barrier, mpsc};
 use std::thread;
 
-use enjamb::{mockable, stub, try_check};
+use enjamb::{eventually, mockable, stub, try_check};
 
 use crate::{Calculator, MockCalculator, message, panic_of, refusal};
 
@@ -76,6 +76,18 @@ fn two_threads_can_be_in_one_answer() {
         calc.add(0, 0) + other.join().unwrap()
     });
     assert_eq!(leaders, 1);
+}
+
+#[test]
+fn eventually_waits_for_a_call_from_another_thread() {
+    let calc = MockCalculator::new();
+    let (worker, (go, wait)) = (calc.clone(), mpsc::channel());
+    thread::spawn(move || worker.store("x", wait.recv().unwrap()));
+    let message = panic_of(|| eventually!(within 5ms, calc received store(_, _)));
+    assert!(message.contains("but it received no calls"), "{message}");
+    go.send(7).unwrap();
+    eventually!(within 60s, calc received store("x", 7));
+    assert!(calc.has_unchecked_calls().is_none());
 }
 
 #[test]
