@@ -129,7 +129,7 @@ impl Lowerer {
             &quote_spanned!(span=> { #guard #returned }),
         );
         let body = quote_spanned!(span=> {
-            #[allow(unreachable_code, unused_variables)]
+            #[allow(unreachable_code, unused_variables, clippy::diverging_sub_expression)]
             let __returned = #body;
             #[allow(unreachable_code)]
             __returned

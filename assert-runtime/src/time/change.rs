@@ -57,7 +57,7 @@ pub fn stays(before: &Value, after: &Value, options: &Options) -> Result<(), Fai
     difference(before, after, options)?.map_or(Ok(()), |finding| Err(finding.into()))
 }
 
-/// The value before `changes by`. A type that is not [`Exact`] is reached through `Deref`.
+/// The value before `changes by`. A type that is not `Exact` is reached through `Deref`.
 pub struct Start<T>(AnyStart<T>);
 
 pub struct AnyStart<T>(T);
