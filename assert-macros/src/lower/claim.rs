@@ -182,7 +182,8 @@ impl Lowerer {
     pub(crate) fn pass(&self) -> TokenStream {
         let span = Span::mixed_site();
         if self.report.is_some() {
-            return quote_spanned!(span=> ());
+            // Clippy would call `()` unneeded, in the user's code.
+            return quote_spanned!(span=> {});
         }
         let rt = self.rt(span);
         quote_spanned!(span=> #rt::Pass)
