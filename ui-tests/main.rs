@@ -15,6 +15,7 @@ use std::process::Command;
 const RECORDED_WITH: &str = "rustc 1.95.";
 
 const FEATURES: &[(&str, bool)] = &[
+    ("contract", cfg!(feature = "contract")),
     ("mock", cfg!(feature = "mock")),
     ("json", cfg!(feature = "json")),
     ("regex", cfg!(feature = "regex")),
