@@ -85,11 +85,11 @@ impl Cursor<'_> {
         let is_variable =
             next.is_clause_end() || next.starts_option() || next.is(ALLOWING_COMMENTS);
         if self.is("in") || (self.is("ignoring") && !is_variable) {
-            return Err(self.missing("the expected JSON"));
+            return Err(self.missing("JSON to compare with"));
         }
         Ok(match Inline::parse(self)? {
             Some(inline) => Side::Inline(inline),
-            None => Side::Rust(Box::new(self.operand("the expected JSON")?)),
+            None => Side::Rust(Box::new(self.operand("JSON to compare with")?)),
         })
     }
 
