@@ -18,7 +18,7 @@ fn table(text: &str) -> Table {
 #[test]
 fn a_table_is_a_collection_of_rows() {
     let people = table("id,name 1,Ann 2,");
-    try_check!(people has count 2 and is not empty and any(|row| row["name"] == *"Ann")).unwrap();
+    try_check!(people has count 2 and is not empty and any(|row| row["name"] == "Ann")).unwrap();
     try_check!(table("id,name") is empty).unwrap();
     assert_fails(
         try_check!(people all(|row| row["name"] is not blank)),

@@ -1,6 +1,6 @@
 use std::fmt;
 use std::ops::Index;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use enjamb_runtime::value::{Builder, Document, Value};
 
@@ -11,11 +11,17 @@ use crate::cells::Cells;
 pub struct Row {
     cells: Arc<Cells>,
     index: usize,
+    /// Made when the row is first indexed. A `str` would not compile in `row["name"] == "Ann"`.
+    strings: OnceLock<Box<[String]>>,
 }
 
 impl Row {
     pub(crate) fn new(cells: Arc<Cells>, index: usize) -> Self {
-        Self { cells, index }
+        Self {
+            cells,
+            index,
+            strings: OnceLock::new(),
+        }
     }
 
     /// The text of the cell in `column`, if the table has that column.
@@ -31,15 +37,16 @@ impl Row {
 }
 
 impl Index<&str> for Row {
-    type Output = str;
+    type Output = String;
 
     /// # Panics
     ///
     /// If the table has no such column, so that a misspelt name never passes for an empty cell.
     #[track_caller]
-    fn index(&self, column: &str) -> &str {
-        match self.get(column) {
-            Some(text) => text,
+    fn index(&self, column: &str) -> &String {
+        let copies = || self.cells().map(|(_, text)| text.to_owned()).collect();
+        match self.cells.column(column) {
+            Some(position) => &self.strings.get_or_init(copies)[position],
             None => panic!("the table has {}", self.cells.lack(column)),
         }
     }

@@ -71,7 +71,7 @@ impl Table {
     /// use std::collections::HashMap;
     ///
     /// let stock = Table::from_rows([HashMap::from([("pears", Some(2)), ("figs", None)])])?;
-    /// assert_eq!((&stock[0]["pears"], &stock[0]["figs"]), ("2", ""));
+    /// assert_eq!([&stock[0]["pears"], &stock[0]["figs"]], ["2", ""]);
     /// # Ok::<(), enjamb_table::ReadError>(())
     /// ```
     ///
