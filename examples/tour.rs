@@ -169,3 +169,9 @@ fn main() {
     over_time();
     println!("The README lists the features that a project can opt in to, such as JSON and mocks.");
 }
+
+/// The tour panics if one of its checks passes.
+#[test]
+fn every_check_of_the_tour_fails() {
+    main();
+}
