@@ -7,6 +7,8 @@
     mismatched_lifetime_syntaxes,
     clippy::future_not_send,
     clippy::ref_option,
+    clippy::ref_option_ref,
+    clippy::trivially_copy_pass_by_ref,
     clippy::type_complexity
 )]
 
