@@ -80,7 +80,7 @@ fn is_in_takes_every_range_and_any_collection() {
 #[test]
 fn matches_binds_by_value_in_a_guard_and_moves_nothing() {
     let name = Some(String::from("Ann"));
-    holds!(name matches Some(text) if text.len() == 3 && text != "Bo" || false and is some);
+    holds!(name matches Some(text) if text.len() == 3 && text != "Bo" || text.is_empty() and is some);
     holds!(Some(4) matches Some(n) if n > 3);
     holds!('c' matches 'a'..='f' | 'x');
     holds!([1, 2][..] matches [1, ..]);

@@ -84,7 +84,7 @@ fn shared_code() {
 fn results() -> Result<(), ParseIntError> {
     let number: u8 = "7".parse()?;
     then!("ok may be left out", {
-        assert_eq!(number, "7".parse()?);
+        assert_eq!(number, "7".parse::<u8>()?);
     });
     then!("or written", {
         assert_eq!(number, 7);

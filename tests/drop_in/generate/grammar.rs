@@ -61,7 +61,7 @@ pub const TYPES: &[Type] = &[
                 "total < 2", "stack.len() == stack.pop().map_or(0, |_| 2)", "numbers.next() < numbers.next()",
                 "list[..] == [#i, 2, 3]", "list != vec![#i]", "name == \"ab\"", "*name < *#T", "(#i, #b) <= (1, true)",
                 "(#I..#I) == (1..2)", "Point { x: #i, y: 1 } != Point { x: 1, ..ORIGIN }", "*cell.borrow() >= #I",
-                "first::<i64, u8>(#i, 0) > first::<_, ()>(1, ())", "Vec::<i64>::new() == list", "a == Default::default()",
+                "first::<i64, u8>(#i, 0) > first::<_, ()>(1, ())", "Vec::<i64>::new() == list", "std::num::Wrapping(a) == Default::default()",
                 "&a as *const i64 != std::ptr::null()", "Opaque(#i) == Opaque(1)", "list.len() - 1 < 2", "a < -1",
             ]),
             (And, &["*lock.lock().unwrap() > 0 && *lock.lock().unwrap() < 3", "*cell.borrow() > 0 && cell.replace(#i) > 1"]),

@@ -26,7 +26,7 @@ both! {
         holds!(Vec::<u8>::new() == []);
         holds!(String::new() == String::default());
         holds!(Ok::<u8, ()>(7) == "7".parse().map_err(drop));
-        holds!(5u8 == Default::default() || true);
+        holds!('5' == Default::default() || true);
         holds!(1u64 << 40 > 1 << 39);
         holds!(u64::MAX - 1 == 18446744073709551614);
         holds!(-128 == i8::MIN);
