@@ -23,15 +23,15 @@ both! {
     one_side_infers_the_other {
         holds!(Some(1u8) != None);
         holds!(None != Some(1u8));
-        holds!(Vec::<u8>::new() == []);
+        holds!(Vec::<()>::new() == []);
         holds!(String::new() == String::default());
         holds!(Ok::<u8, ()>(7) == "7".parse().map_err(drop));
-        holds!('5' == Default::default() || true);
+        holds!(std::num::Wrapping(5u8) == Default::default() || true);
         holds!(1u64 << 40 > 1 << 39);
         holds!(u64::MAX - 1 == 18446744073709551614);
         holds!(-128 == i8::MIN);
         holds!(1.5 * 2.0 == 3f32);
-        holds!(1u8 as u32 + 1 == 2u8 as _);
+        holds!(1u8 as u32 + 1 == 2u8 as u32);
         holds!(std::ptr::null::<u8>() == 0 as *const _);
     }
 
