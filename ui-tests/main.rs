@@ -6,6 +6,9 @@
 //! | `rustc` | errors that the compiler words; they run only on the version that recorded them |
 //! | `pass` | programs that must compile and run |
 //!
+//! Keep out of `rustc` any error that quotes the standard library (`$RUST`): it reads differently
+//! where the library's source is installed.
+//!
 //! A subfolder `FEATURE` runs only with that feature on, and `no-FEATURE` only with it off.
 
 use std::env;

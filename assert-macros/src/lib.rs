@@ -3,9 +3,12 @@
 //! A check goes through three stages, each in its own module: `parse` makes a syntax tree,
 //! `validate` refuses what could pass by accident, and `lower` turns the rest into calls.
 
+mod editor;
 mod lower;
 #[cfg(feature = "mock")]
 mod mock;
+#[cfg(test)]
+mod mutations;
 mod parse;
 #[cfg(feature = "spec")]
 mod spec;
@@ -118,16 +121,18 @@ fn checked(input: &[TokenTree]) -> Result<syntax::Check> {
 /// What all the macros share. Their `macro_rules!` wrappers put `$crate` before the user's input.
 fn expand(
     input: TokenStream,
-    stages: impl FnOnce(&TokenTree, &[TokenTree]) -> Result<TokenStream>,
+    stages: impl Fn(&TokenTree, &[TokenTree]) -> Result<TokenStream>,
 ) -> TokenStream {
     let expansion = tokens::prepare(input).and_then(|mut prepared| {
         let scopes = time::awaits::unmark(&mut prepared.tokens);
         let Some((krate, input)) = prepared.tokens.split_first() else {
             return Err(Error::new(Span::call_site(), "call this through `enjamb`"));
         };
-        let expansion = scopes
-            .iter()
-            .fold(stages(krate, input)?, time::awaits::follow);
+        let expansion = match editor::is_running() {
+            true => editor::expand(input, &|input| stages(krate, input))?,
+            false => stages(krate, input)?,
+        };
+        let expansion = scopes.iter().fold(expansion, time::awaits::follow);
         Ok(match prepared.has_durations {
             true => tokens::expand_durations(expansion, krate),
             false => expansion,

@@ -9,6 +9,7 @@ mod claim;
 mod condition;
 mod direct;
 mod equivalence;
+mod hints;
 mod inert;
 mod json;
 mod matcher;

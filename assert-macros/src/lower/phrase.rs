@@ -78,7 +78,7 @@ impl Lowerer {
                 })
             }
         };
-        scoped(site.bindings, body)
+        self.with_word_hint(phrase, subject, scoped(site.bindings, body))
     }
 
     /// Names what `ladder` makes of the value behind `reference`. It is never hoisted.
@@ -88,11 +88,34 @@ impl Lowerer {
         reference: &Ident,
         bindings: &mut Vec<Binding>,
     ) -> Ident {
-        let span = reference.span();
+        let (span, ladder) = (reference.span(), crate::editor::ladder(ladder));
         let (rt, ladder, view) = (self.rt(span), Ident::new(ladder, span), self.local(span));
         let value = quote_spanned!(span=> #rt::#ladder(#reference).view(#reference));
         bindings.push(Binding::of_locals(&view, value));
         view
+    }
+
+    /// The same, for a phrase that takes only some views. The runtime's `dispatch::demand` has
+    /// the methods that `demand` may name.
+    pub(crate) fn demanded_view(
+        &mut self,
+        ladder: &str,
+        demand: &str,
+        reference: &Ident,
+        bindings: &mut Vec<Binding>,
+    ) -> Ident {
+        let view = self.view(ladder, reference, bindings);
+        if let Some(Binding { value, .. }) = bindings.last_mut() {
+            let demand = Ident::new(demand, view.span());
+            // An error about a receiver that starts with `$crate` would underline the whole macro.
+            *value = quote_spanned!(view.span()=> { #value }.#demand());
+        }
+        view
+    }
+
+    /// Names the view of a value that must be a collection.
+    pub(crate) fn collection(&mut self, reference: &Ident, bindings: &mut Vec<Binding>) -> Ident {
+        self.demanded_view("views", "collection", reference, bindings)
     }
 
     /// Evaluates `call`, and judges the answer that it gives.
@@ -156,7 +179,7 @@ impl Lowerer {
 
     fn membership(&mut self, site: &mut Site<'_>, operand: &Operand) -> TokenStream {
         let other = self.borrow(operand, &mut site.bindings);
-        let members = self.view("memberships", &other, &mut site.bindings);
+        let members = self.demanded_view("memberships", "collection", &other, &mut site.bindings);
         let (span, subject) = (other.span(), &site.subject.local);
         let rt = self.rt(span);
         let relation = quote_spanned!(span=> #rt::member_of(#subject, #members).relation());
@@ -197,10 +220,15 @@ impl Lowerer {
 
     fn search(&mut self, site: &mut Site<'_>, search: Search, operand: &Operand) -> TokenStream {
         let mut wanted = self.borrow(operand, &mut site.bindings);
-        let view = self.view("views", &site.subject(), &mut site.bindings);
+        let view = self.demanded_view("views", "searchable", &site.subject(), &mut site.bindings);
         let (mut shown, mut pairing) = (self.shown_operand(operand, &wanted), "item_with");
         if search != Search::Contains {
-            wanted = self.view("views", &wanted, &mut site.bindings);
+            wanted = match search {
+                Search::StartsWith | Search::EndsWith => {
+                    self.view("views", &wanted, &mut site.bindings)
+                }
+                _ => self.collection(&wanted, &mut site.bindings),
+            };
             (shown, pairing) = (self.shown_view(&wanted), "items_with");
         }
         let (family, verb) = match search {
@@ -222,7 +250,8 @@ impl Lowerer {
         ]
         .map(|name| Ident::new(name, span));
         let same = quote_spanned!(span=> #rt::#pairing(#view, #wanted).#relation());
-        let call = quote_spanned!(span=> #rt::#family::#verb(#view, #wanted, #same, #fold));
+        let call =
+            quote_spanned!(span=> <_ as #rt::#family<_>>::#verb(#view, #wanted, #same, #fold));
         let claim = site
             .claim(self.shown_view(&view))
             .with_operand(operand, shown);

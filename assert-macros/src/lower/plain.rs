@@ -73,7 +73,7 @@ impl Lowerer {
         Plain {
             declared: parts.declared,
             steps: parts.steps,
-            fails: fails(&test, negated),
+            fails: fails_at(first_span(&expr.to_token_stream()), &test, negated),
             form: Claim::CONDITION,
             subject: text_of(expr),
             expectation: format!("to be {}", !negated),
@@ -106,8 +106,15 @@ impl Lowerer {
 
 /// As in `assert!`, the condition need only have a `!` that gives a `bool`.
 pub(super) fn fails(test: &TokenStream, negated: bool) -> TokenStream {
-    let first = test.clone().into_iter().next();
-    let span = at(first.map_or_else(Span::call_site, |token| token.span()));
+    fails_at(first_span(test), test, negated)
+}
+
+fn first_span(code: &TokenStream) -> Span {
+    let first = code.clone().into_iter().next();
+    at(first.map_or_else(Span::call_site, |token| token.span()))
+}
+
+fn fails_at(span: Span, test: &TokenStream, negated: bool) -> TokenStream {
     match negated {
         true => quote_spanned!(span=> !!(#test)),
         false => quote_spanned!(span=> !(#test)),
@@ -120,7 +127,9 @@ impl Plain {
         let (fails, declared) = (&self.fails, &self.declared);
         // A `match`, unlike an `if`, keeps the temporaries that the values may borrow from.
         let mut body = match self.form == Claim::CONDITION && !declared.is_empty() {
-            true => quote_spanned!(span=> match #fails { true => #miss, false => #pass }),
+            true => {
+                quote_spanned!(first_span(fails)=> match #fails { true => #miss, false => #pass })
+            }
             false => quote_spanned!(span=> if #fails { #miss } else { #pass }),
         };
         for (pattern, value) in self.steps.iter().rev() {

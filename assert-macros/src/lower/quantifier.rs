@@ -76,7 +76,7 @@ impl Lowerer {
             }
         });
         site.bindings.extend(hoisted);
-        let view = self.view("views", &site.subject(), &mut site.bindings);
+        let view = self.collection(&site.subject(), &mut site.bindings);
 
         let wanted = match test {
             Test::Closure(closure) => format!("to satisfy {}", closure.text),

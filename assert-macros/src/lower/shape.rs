@@ -4,6 +4,7 @@ use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
 use super::claim::Getter;
+use super::hints::with_field_hint;
 use super::phrase::placed;
 use super::{Claim, Lowerer, Mode, Subject, Volume, at, let_in, scoped};
 use crate::syntax::{Field, Fields, Items, Shape};
@@ -15,7 +16,9 @@ impl Lowerer {
         match shape {
             Shape::Anything => self.pass(),
             Shape::Matcher(matcher) => self.matcher(matcher, subject, mode),
-            Shape::Fields(fields) => self.fields(fields, subject, mode),
+            Shape::Fields(fields) => {
+                with_field_hint(fields, subject, self.fields(fields, subject, mode))
+            }
             Shape::Tuple(path, items) => self.tuple(path.as_ref(), items, subject, mode),
             Shape::List(items) => self.list(items, subject, mode),
             Shape::Unordered(items) => self.unordered(items, subject, mode),
@@ -142,7 +145,7 @@ impl Lowerer {
     fn list(&mut self, items: &Items, subject: &Subject, mode: &Mode) -> TokenStream {
         let span = at(items.brackets);
         let (rt, wanted, mut bindings) = (self.rt(span), items.items.len(), Vec::new());
-        let view = self.view("views", &placed(&subject.local, span), &mut bindings);
+        let view = self.collection(&placed(&subject.local, span), &mut bindings);
         let count = self.local(span);
         let mut outcomes = Vec::new();
         for (index, (shape, _)) in items.items.iter().enumerate() {
@@ -211,7 +214,7 @@ impl Lowerer {
                 .map(|(shape, _)| lowerer.shape(shape, &item, &inner));
             each.collect::<Vec<_>>()
         });
-        let view = self.view("views", &placed(&subject.local, span), &mut bindings);
+        let view = self.collection(&placed(&subject.local, span), &mut bindings);
         let wanted = format!("to be like {} in any order", items.text);
         let (claim, _) = Claim::new(&subject.name, wanted, TokenStream::new()).finish();
         let (indexes, texts) = (0..items.items.len(), items.items.iter().map(|item| &item.1));

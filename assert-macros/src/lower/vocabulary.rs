@@ -10,11 +10,15 @@ pub(super) enum Reach {
     Bare,
     /// A call that borrows its operands, beside that of the subject's own method.
     Gated,
+    /// Nearly a built-in word: the subject's own method, or an error that suggests the word.
+    Misspelt,
 }
 
 const VIEW: Reach = Reach::On("views");
 const DYNAMIC: Reach = Reach::On("dynamics");
 
+/// A new word also belongs in the runtime's `words::hints`.
+///
 /// Each word's method, its number of operands, and its reach.
 const WORDS: [(&str, usize, Reach); 27] = [
     ("is_empty", 0, VIEW),
@@ -59,20 +63,17 @@ const GETTERS: [(&str, Reach); 9] = [
     ("message", Reach::Bare),
 ];
 
-/// A near miss goes the way of the word it resembles, so that the compiler can suggest that word.
 pub(super) fn word(method: &str, operands: usize) -> Option<Reach> {
-    if let Some(&(_, wanted, reach)) = WORDS.iter().find(|word| word.0 == method) {
-        return (wanted == operands || reach != Reach::Gated).then_some(reach);
+    match WORDS.iter().find(|word| word.0 == method) {
+        Some(&(_, wanted, reach)) => (wanted == operands || reach != Reach::Gated).then_some(reach),
+        None => nearest(method, WORDS.map(|word| word.0)).map(|_| Reach::Misspelt),
     }
-    let meant = nearest(method, WORDS.map(|word| word.0))?;
-    let reach = WORDS.iter().find(|word| word.0 == meant)?.2;
-    (reach != Reach::Gated).then_some(reach)
 }
 
 pub(super) fn getter(name: &str) -> Option<Reach> {
-    let meant = nearest(name, GETTERS.map(|getter| getter.0))?;
-    GETTERS
-        .iter()
-        .find(|getter| getter.0 == meant)
-        .map(|getter| getter.1)
+    let names = GETTERS.iter().map(|getter| getter.0).chain(["count"]);
+    match GETTERS.iter().find(|getter| getter.0 == name) {
+        Some(getter) => Some(getter.1),
+        None => nearest(name, names).map(|_| Reach::Misspelt),
+    }
 }

@@ -69,7 +69,7 @@ impl Lowerer {
         };
         let (span, found) = (at(which.keyword), &found.local);
         let (rt, at_which) = (self.rt(span), super::phrase::placed(&answer, span));
-        let body = quote_spanned!(span=> match #rt::Finds::which(&#at_which) {
+        let body = quote_spanned!(span=> match { #rt::Which(&#at_which) }.found() {
             #rt::Some(#found) => #then,
             #rt::None => #otherwise,
         });
@@ -95,6 +95,7 @@ impl Lowerer {
                 };
                 (quote_spanned!(span=> #rt::Words(#view, #subject)), shown)
             }
+            Some(Reach::Misspelt) => (quote_spanned!(span=> #rt::Subject(#subject)), shown),
             Some(_) => (quote_spanned!(span=> #rt::Words((), #subject)), shown),
             None => (subject.to_token_stream(), shown),
         }
@@ -226,7 +227,7 @@ impl Lowerer {
             .then(|| vocabulary::getter(&word))
             .flatten();
         let (call, shown) = if word == "count" {
-            let view = self.view("views", &site.subject(), &mut site.bindings);
+            let view = self.collection(&site.subject(), &mut site.bindings);
             (
                 quote_spanned!(span=> #rt::#name(#view)),
                 self.shown_view(&view),

@@ -171,7 +171,7 @@ impl Lowerer {
         let found = Subject::new(self.local(span), format!("the panic's {name}"));
         let inner = self.matcher(&which.matcher, &found, site.mode);
         let (local, otherwise) = (&found.local, self.judge_answer(&answer, claim, site.mode));
-        let body = quote_spanned!(span=> match #rt::Finds::which(&#answer) {
+        let body = quote_spanned!(span=> match { #rt::Which(&#answer) }.found() {
             #rt::Some(#local) => #inner,
             #rt::None => #otherwise,
         });

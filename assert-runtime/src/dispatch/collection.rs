@@ -5,8 +5,7 @@ use std::fmt::{self, Debug};
 use std::iter;
 use std::ops::Deref;
 
-use super::view::OnePass;
-use super::{BuiltIn, NotACollection, Other, Own, Route, Text, Wrapper};
+use super::{BuiltIn, Other, Own, Route, Text};
 use crate::evaluate::Nothing;
 
 /// Any view. One that is not a collection has no items, and one that is not a map no entries.
@@ -291,40 +290,12 @@ pub(crate) fn is_endless(items: &impl Iterator) -> bool {
     matches!(items.size_hint(), (usize::MAX, None))
 }
 
-/// What a collection phrase needs. The impls for other views have bounds that nothing meets:
-/// they exist to choose the compiler's message.
+/// What a collection phrase needs.
+#[diagnostic::on_unimplemented(
+    message = "this is not a collection",
+    label = "expected something whose reference can be iterated, or an iterator that is `Clone`"
+)]
 pub trait Collection: View {}
 
+#[diagnostic::do_not_recommend]
 impl<V: Sequence> Collection for V {}
-impl<'a> Collection for Text<'a> where &'a str: TextIsNotACollection {}
-impl<T: IsNotACollection + ?Sized> Collection for Other<'_, T, NotACollection> {}
-impl<T: WrapperIsNotACollection + ?Sized> Collection for Other<'_, T, Wrapper> {}
-impl<T: CannotBeWalkedTwice + ?Sized> Collection for Other<'_, T, OnePass> {}
-
-#[diagnostic::on_unimplemented(
-    message = "text is not a collection",
-    label = "this needs a collection",
-    note = "use `has len` for its length in bytes, or check `.chars()` or `.lines()`"
-)]
-pub trait TextIsNotACollection {}
-
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` is not a collection",
-    label = "this needs a collection",
-    note = "a collection is anything whose reference can be iterated, or an iterator that is `Clone`"
-)]
-pub trait IsNotACollection {}
-
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` is not a collection",
-    label = "this needs a collection",
-    note = "to check the value inside, write `is some which ..` or `is ok which ..`"
-)]
-pub trait WrapperIsNotACollection {}
-
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` is not `Clone`, so checking its items would use them up",
-    label = "this needs a collection",
-    note = "collect it first, as with `.collect::<Vec<_>>()`"
-)]
-pub trait CannotBeWalkedTwice {}

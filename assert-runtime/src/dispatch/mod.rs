@@ -7,6 +7,7 @@
 mod capture;
 mod collection;
 mod compare;
+mod demand;
 mod gate;
 mod ladder;
 mod pointee;
@@ -19,8 +20,9 @@ pub use compare::{
     Equal, Greater, GreaterOrEqual, Less, LessOrEqual, Op, Order, Relations, against, compare,
     item_with, items_with, key_with, value_with,
 };
+pub(crate) use demand::Unwrapped;
 pub use gate::{BuiltIn, Own, Route, collection_route, map_route};
 pub(crate) use ladder::{Behind, Pick, Pointer, Rung, Step, Through, ladder, rung};
 pub use pointee::pointees;
-pub use view::views;
 pub(crate) use view::{Known, NotACollection, Other, Text, Wrapper};
+pub use view::{shallow_views, views};

@@ -183,3 +183,30 @@ macro_rules! view_ladder {
 }
 
 view_ladder!(One Two Three Four Five);
+
+/// The same for an editor, which follows no more than 20 rungs. It looks behind fewer pointers.
+pub fn shallow_views<T: ?Sized>(_: &T) -> Rung<'_, T, Shallow<Known>> {
+    rung()
+}
+
+/// `S`, as a rung of that ladder.
+pub struct Shallow<S>(S);
+
+impl<'a, T: ?Sized, S: Pick<'a, T>> Pick<'a, T> for Shallow<S> {
+    type View = S::View;
+
+    fn pick(subject: &'a T) -> S::View {
+        S::pick(subject)
+    }
+}
+
+macro_rules! shallow_ladder {
+    ($($strategy:ty),*) => { ladder!($(Shallow<$strategy>),*); };
+}
+
+shallow_ladder! {
+    Known, OfPairs, OfReferences, OfValues, Replayable,
+    One<Known>, One<OfPairs>, One<OfReferences>, One<OfValues>, One<Replayable>,
+    Two<Known>, Two<OfPairs>, Two<OfReferences>, Two<OfValues>, Two<Replayable>,
+    Three<Known>, OnePass, NotACollection
+}

@@ -1,5 +1,6 @@
 //! What a word returns.
 
+use std::marker::PhantomData;
 use std::ops::Deref;
 
 use super::Outcome;
@@ -50,15 +51,6 @@ pub trait Finds {
     fn found(&self) -> Option<&Self::Found> {
         None
     }
-
-    /// The same, for `which`: it refuses answers that never find anything.
-    #[inline]
-    fn which(&self) -> Option<&Self::Found>
-    where
-        Self: Continues,
-    {
-        self.found()
-    }
 }
 
 #[diagnostic::on_unimplemented(
@@ -67,6 +59,40 @@ pub trait Finds {
     note = "use `and` to say more of the same subject"
 )]
 pub trait Continues {}
+
+/// An answer that `which` follows.
+pub struct Which<'a, A>(pub &'a A);
+
+impl<'a, A: Continues> Which<'a, A> {
+    #[inline]
+    pub fn found(self) -> Option<&'a A::Found>
+    where
+        A: Finds,
+    {
+        self.0.found()
+    }
+}
+
+impl<A> Deref for Which<'_, A> {
+    type Target = DeadEnd<A>;
+
+    fn deref(&self) -> &DeadEnd<A> {
+        &DeadEnd(PhantomData)
+    }
+}
+
+/// Refuses an answer that never finds anything. What it found is never inferred, so the clauses
+/// after `which` raise no further errors.
+pub struct DeadEnd<A>(PhantomData<fn(A)>);
+
+impl<A> DeadEnd<A> {
+    pub fn found<Unknown>(&self) -> Option<&'static Unknown>
+    where
+        A: Continues,
+    {
+        None
+    }
+}
 
 /// The item type of what is not a collection, and what a `bool` word finds.
 #[derive(Debug)]

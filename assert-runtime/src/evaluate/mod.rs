@@ -7,7 +7,9 @@ mod pairing;
 mod picks;
 mod tally;
 
-pub use answer::{Answer, Continues, Finds, Lookup, Nothing, State, Verdict, holds, lacks, refute};
+pub use answer::{
+    Answer, Continues, Finds, Lookup, Nothing, State, Verdict, Which, holds, lacks, refute,
+};
 pub use clauses::Clauses;
 pub use outcome::{Miss, Outcome, call, checked, either, miss};
 pub use pairing::Pairing;

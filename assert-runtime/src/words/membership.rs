@@ -50,6 +50,14 @@ ranges!(
     (Bound<T>, Bound<T>)
 );
 
+impl<R, T> Bounds<'_, R, T> {
+    /// A range may stand wherever `is in` demands a collection.
+    #[inline]
+    pub fn collection(self) -> Self {
+        self
+    }
+}
+
 impl<R, T> Clone for Bounds<'_, R, T> {
     fn clone(&self) -> Self {
         *self

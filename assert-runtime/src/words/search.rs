@@ -32,33 +32,6 @@ pub trait SearchEnds<W: View>: View {
     fn ends_with(self, wanted: W, same: Same<Self, W>, fold: bool) -> Verdict;
 }
 
-// A view that is neither text nor a collection fails on `Collection`, which has the messages.
-
-impl<T: ?Sized, Why, X: ?Sized> Search<X> for Other<'_, T, Why>
-where
-    Self: Collection,
-{
-    fn contains(self, _: &X, _: fn(&Self::Item, &X) -> bool, _: bool) -> Verdict {
-        unreachable!("no such view is a collection")
-    }
-}
-
-macro_rules! refused {
-    ($trait:ident: $($method:ident)*) => {
-        impl<T: ?Sized, Why, W: View> $trait<W> for Other<'_, T, Why>
-        where
-            Self: Collection,
-        {$(
-            fn $method(self, _: W, _: Same<Self, W>, _: bool) -> Verdict {
-                unreachable!("no such view is a collection")
-            }
-        )*}
-    };
-}
-
-refused!(SearchEach: all_of any_of in_order);
-refused!(SearchEnds: starts_with ends_with);
-
 impl<V: Sequence, X: ?Sized> Search<X> for V {
     #[inline]
     fn contains(self, wanted: &X, same: fn(&V::Item, &X) -> bool, _: bool) -> Verdict {

@@ -1,7 +1,7 @@
 //! Words for `Option` and `Result`.
 
 use super::Words;
-use crate::dispatch::{Collection, Other, Wrapper};
+use crate::dispatch::{Other, Unwrapped, Wrapper};
 use crate::evaluate::Lookup;
 
 impl<'a, X, T: ?Sized> Words<'_, Other<'a, Option<X>, Wrapper>, T> {
@@ -33,15 +33,13 @@ impl<'a, X, E, T: ?Sized> Words<'_, Other<'a, Result<X, E>, Wrapper>, T> {
 }
 
 /// Collection words never compile here. They exist so that the error can point to `which`.
+/// Their result is never inferred, which keeps the compiler quiet about what follows.
 macro_rules! refused {
     ($($word:ident($($operand:ident)?);)*) => {
-        impl<'a, W, T: ?Sized> Words<'_, Other<'a, W, Wrapper>, T> {$(
+        impl<W, T: ?Sized> Words<'_, Other<'_, W, Wrapper>, T> {$(
             #[doc(hidden)]
-            pub fn $word$(<$operand>)?(self $(, _: $operand)?) -> Lookup<&'a W>
-            where
-                Other<'a, W, Wrapper>: Collection,
-            {
-                Lookup::plain(None)
+            pub fn $word<Unknown $(, $operand)?>(self $(, _: $operand)?) -> Unknown where W: Unwrapped {
+                unreachable!("nothing implements it")
             }
         )*}
     };
