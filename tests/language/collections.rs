@@ -323,3 +323,17 @@ fn sets_print_sorted() {
              but it is {1, 2}
     ");
 }
+
+#[test]
+fn items_may_outlive_their_collection() {
+    struct Tags(Vec<&'static str>);
+    impl<'a> IntoIterator for &'a Tags {
+        type Item = &'static str;
+        type IntoIter = std::iter::Copied<std::slice::Iter<'a, &'static str>>;
+        fn into_iter(self) -> Self::IntoIter {
+            self.0.iter().copied()
+        }
+    }
+    let tags = Tags(vec!["new"]);
+    holds!(tags contains "new" and all(|tag| tag.len() == 3) and is sorted);
+}

@@ -4,6 +4,7 @@ use std::any::type_name;
 use std::fmt::{self, Debug};
 use std::iter;
 use std::ops::Deref;
+use std::slice;
 
 use super::{BuiltIn, Other, Own, Route, Text};
 use crate::evaluate::Nothing;
@@ -20,6 +21,21 @@ pub trait View: Copy {
     type IfMap: Route;
 
     fn items(self) -> Self::Iter;
+
+    /// An iterator that never ends has the greatest count there is.
+    fn count(self) -> usize {
+        let items = self.items();
+        if is_endless(&items) {
+            usize::MAX
+        } else {
+            items.count()
+        }
+    }
+
+    #[inline]
+    fn never_ends(self) -> bool {
+        is_endless(&self.items())
+    }
 
     fn entry(_item: Self::Held) -> Option<(Self::Key, Self::Value)> {
         None
@@ -107,6 +123,8 @@ impl<'a, K: ?Sized, V: ?Sized> Held for Entry<'a, K, V> {
     }
 }
 
+/// The commonest collection has a view of its own, whose bounds are the cheapest to prove.
+pub struct Slice<'a, T>(pub(super) &'a [T]);
 pub struct List<'a, C: ?Sized>(pub(super) &'a C);
 pub struct Map<'a, C: ?Sized>(pub(super) &'a C);
 pub struct Yielded<'a, C: ?Sized>(pub(super) &'a C);
@@ -122,12 +140,52 @@ macro_rules! no_entries {
     };
 }
 
-impl<'a, C: ?Sized, T: ?Sized + 'a> View for List<'a, C>
-where
-    &'a C: IntoIterator<Item = &'a T>,
-{
+impl<'a, T> View for Slice<'a, T> {
     type Item = T;
     type Held = &'a T;
+    type Iter = slice::Iter<'a, T>;
+    type IfCollection = BuiltIn;
+    no_entries!();
+
+    #[inline]
+    fn items(self) -> Self::Iter {
+        self.0.iter()
+    }
+
+    #[inline]
+    fn count(self) -> usize {
+        self.0.len()
+    }
+
+    #[inline]
+    fn never_ends(self) -> bool {
+        false
+    }
+}
+
+impl<T> Sequence for Slice<'_, T> {}
+
+impl<T> Copy for Slice<'_, T> {}
+
+impl<T> Clone for Slice<'_, T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T: Debug> Debug for Slice<'_, T> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(formatter)
+    }
+}
+
+// The items may outlive the collection, as the `&'static str`s that it copies out do.
+impl<'a, 'i, C: ?Sized, T: ?Sized + 'i> View for List<'a, C>
+where
+    &'a C: IntoIterator<Item = &'i T>,
+{
+    type Item = T;
+    type Held = &'i T;
     type Iter = <&'a C as IntoIterator>::IntoIter;
     type IfCollection = BuiltIn;
     no_entries!();

@@ -5,7 +5,7 @@
 //! inferred, so the compiler says nothing of the code that follows.
 
 use super::view::OnePass;
-use super::{List, Map, NotACollection, Other, Stream, Text, Wrapper, Yielded};
+use super::{List, Map, NotACollection, Other, Slice, Stream, Text, Wrapper, Yielded};
 
 macro_rules! accept {
     ($([$($parameters:tt)*] $view:ty => $($demand:ident)*;)*) => {$(
@@ -19,6 +19,7 @@ macro_rules! accept {
 }
 
 accept! {
+    [T] Slice<'_, T> => collection searchable;
     [C: ?Sized] List<'_, C> => collection searchable;
     [C: ?Sized] Map<'_, C> => collection searchable;
     [C: ?Sized] Yielded<'_, C> => collection searchable;

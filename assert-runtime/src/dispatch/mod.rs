@@ -15,7 +15,7 @@ mod view;
 
 pub use capture::{borrows, copies, primitives, receivers, unreached};
 pub use collection::{Collection, Held, Sequence, View};
-pub(crate) use collection::{List, Map, Stream, Yielded, is_endless};
+pub(crate) use collection::{List, Map, Slice, Stream, Yielded, is_endless};
 pub use compare::{
     Equal, Greater, GreaterOrEqual, Less, LessOrEqual, Op, Order, Relations, against, compare,
     item_with, items_with, key_with, value_with,

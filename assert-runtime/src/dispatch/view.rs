@@ -4,7 +4,7 @@ use std::fmt::{self, Debug};
 use std::marker::PhantomData;
 use std::sync::mpsc::Receiver;
 
-use super::collection::{List, Map, Stream, Yielded};
+use super::collection::{List, Map, Slice, Stream, Yielded};
 use super::{Pick, Rung, Through, ladder, rung};
 use crate::Recorder;
 
@@ -65,8 +65,8 @@ macro_rules! known {
 known! {
     <> str => Text<'a>, Text;
     <> String => Text<'a>, Text;
-    <T> [T] => List<'a, [T]>, List;
-    <T> Vec<T> => List<'a, [T]>, List;
+    <T> [T] => Slice<'a, T>, Slice;
+    <T> Vec<T> => Slice<'a, T>, Slice;
     <T> Option<T> => Other<'a, Option<T>, Wrapper>, other;
     <T, E> Result<T, E> => Other<'a, Result<T, E>, Wrapper>, other;
     <T> Receiver<T> => Other<'a, Receiver<T>, OnePass>, other;
@@ -77,11 +77,11 @@ fn other<T: ?Sized, Why>(subject: &T) -> Other<'_, T, Why> {
 }
 
 impl<'a, T: 'a, const N: usize> Pick<'a, [T; N]> for Known {
-    type View = List<'a, [T]>;
+    type View = Slice<'a, T>;
 
     #[inline]
     fn pick(subject: &'a [T; N]) -> Self::View {
-        List(subject)
+        Slice(subject)
     }
 }
 
@@ -110,9 +110,9 @@ where
 
 pub struct OfReferences;
 
-impl<'a, C: ?Sized + 'a, T: ?Sized + 'a> Pick<'a, C> for OfReferences
+impl<'a, 'i, C: ?Sized + 'a, T: ?Sized + 'i> Pick<'a, C> for OfReferences
 where
-    &'a C: IntoIterator<Item = &'a T>,
+    &'a C: IntoIterator<Item = &'i T>,
 {
     type View = List<'a, C>;
 

@@ -2,7 +2,7 @@
 
 use super::clauses::interrupted;
 use super::{Miss, Outcome, Picks};
-use crate::dispatch::{Collection, is_endless};
+use crate::dispatch::Collection;
 use crate::explain::{Claim, Detail, Explanation, Finding, Rows, Shown, counted};
 use crate::settings::caps;
 
@@ -61,7 +61,7 @@ impl Tally<()> {
             source,
             raises,
             is_hashed: V::is_hashed,
-            endless: is_endless(&items),
+            endless: view.never_ends(),
             seen: 0,
             failed: 0,
             passed: Picks::NONE,

@@ -118,9 +118,12 @@ impl<T: ?Sized> WithoutDebug<T> {
 fn short_type_name(name: &str) -> String {
     let mut name = name.replace("'_, ", "").replace("<'_>", "");
     if name.starts_with(concat!(env!("CARGO_CRATE_NAME"), "::dispatch::"))
-        && let Some((_, arguments)) = name.split_once('<')
+        && let Some((view, arguments)) = name.split_once('<')
     {
-        name = first_argument(arguments).to_owned();
+        name = match view.ends_with("::Slice") {
+            true => format!("[{}]", first_argument(arguments)),
+            false => first_argument(arguments).to_owned(),
+        };
     }
     let mut short = String::new();
     let mut segments = name.split("::").peekable();

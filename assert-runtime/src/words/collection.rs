@@ -4,18 +4,14 @@ use std::marker::PhantomData;
 use std::ops::Deref;
 
 use super::Words;
-use crate::dispatch::{Collection, List, Map, Sequence, Stream, View, Yielded, is_endless};
+use crate::dispatch::{Collection, List, Map, Sequence, Slice, Stream, View, Yielded, is_endless};
 use crate::evaluate::{Lookup, Verdict};
 use crate::explain::{Facts, Finding};
 
-/// `has count`. An iterator that never ends has the greatest count there is.
+/// `has count`.
 #[inline]
 pub fn count<V: Collection>(view: V) -> usize {
-    let items = view.items();
-    if is_endless(&items) {
-        return usize::MAX;
-    }
-    items.count()
+    view.count()
 }
 
 /// An item of a list shape, whose count has been checked.
@@ -76,8 +72,8 @@ impl<V: Sequence<Item: PartialOrd>, T: ?Sized> Words<'_, V, T> {
 
 /// A key may borrow from a stored item, but not from one that is made for the occasion.
 macro_rules! sorted_by_key {
-    ($($view:ident: $argument:ty, |$item:ident| $lend:expr;)*) => {$(
-        impl<'a, C: ?Sized, T: ?Sized> Words<'_, $view<'a, C>, T>
+    ($($view:ident $(: ?$sized:ident)? => $argument:ty, |$item:ident| $lend:expr;)*) => {$(
+        impl<'a, C $(: ?$sized)?, T: ?Sized> Words<'_, $view<'a, C>, T>
         where
             $view<'a, C>: Sequence,
         {
@@ -95,9 +91,10 @@ macro_rules! sorted_by_key {
 }
 
 sorted_by_key! {
-    List: <List<'a, C> as View>::Held, |item| item;
-    Yielded: &<Yielded<'a, C> as View>::Item, |item| &item;
-    Stream: &<Stream<'a, C> as View>::Item, |item| &item;
+    Slice => <Slice<'a, C> as View>::Held, |item| item;
+    List: ?Sized => <List<'a, C> as View>::Held, |item| item;
+    Yielded: ?Sized => &<Yielded<'a, C> as View>::Item, |item| &item;
+    Stream: ?Sized => &<Stream<'a, C> as View>::Item, |item| &item;
 }
 
 impl<'a, C: ?Sized, X: ?Sized + 'a, Y: ?Sized + 'a, T: ?Sized> Words<'_, Map<'a, C>, T>

@@ -36,7 +36,7 @@ impl<V: Sequence, X: ?Sized> Search<X> for V {
     #[inline]
     fn contains(self, wanted: &X, same: fn(&V::Item, &X) -> bool, _: bool) -> Verdict {
         let items = self.items();
-        let room = if is_endless(&items) {
+        let room = if self.never_ends() {
             ENDLESS_SEARCH
         } else {
             usize::MAX
