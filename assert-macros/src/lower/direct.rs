@@ -5,7 +5,7 @@ use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use quote::quote_spanned;
 
 use super::{Lowerer, Mode};
-use crate::syntax::{Check, Condition, Kind, Matcher, Test};
+use crate::syntax::{Check, Condition, Kind, Matcher, Quantifier, Test};
 use crate::tokens::anywhere;
 
 impl Lowerer {
@@ -26,6 +26,9 @@ impl Lowerer {
     pub(super) fn direct_check(&mut self, check: &Check) -> Option<TokenStream> {
         let tokens = match &check.condition {
             Condition::Rust(expr) => quote::ToTokens::to_token_stream(expr),
+            Condition::Sentence(sentence) if is_all_of_closure(&sentence.matcher) => {
+                sentence.subject.tokens.clone()
+            }
             Condition::Sentence(sentence) if is_one_test(&sentence.matcher) => {
                 let (subject, matcher) = (&sentence.subject.tokens, &sentence.matcher_tokens);
                 quote::quote!(#subject #matcher)
@@ -64,6 +67,12 @@ fn is_one_test(matcher: &Matcher) -> bool {
         },
         _ => false,
     }
+}
+
+/// Its temporaries end with each item, and its tally can raise the failure.
+fn is_all_of_closure(matcher: &Matcher) -> bool {
+    matches!(matcher, Matcher::Phrase(phrase)
+        if matches!(phrase.kind, Kind::Quantified(Quantifier::All, Test::Closure(_))))
 }
 
 /// Whether a quantifier's test is one `bool`, which can never be unusable.

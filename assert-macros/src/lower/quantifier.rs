@@ -19,6 +19,7 @@ impl Lowerer {
         let span = at(site.phrase.span);
         let rt = self.rt(span);
         let negated = site.mode.negated;
+        let is_whole_check = self.report.take().is_some();
         // Each is either "every item passes" or a count, with the test negated or not.
         let (lead, quantity, test_negated) = match (quantifier, negated) {
             (Quantifier::All, false) => ("all".to_owned(), None, false),
@@ -63,7 +64,7 @@ impl Lowerer {
             negated: test_negated,
             volume,
         };
-        let shown = self.shown(&item.local);
+        let shown = self.shown(&quote_spanned!(span=> &*#held));
         let is_direct = !mode.is_quiet() && is_one_bool(test);
         let (outcome, hoisted) = self.hoisting(|lowerer| {
             let lower = |lowerer: &mut Self| lowerer.test(test, &item, &mode);
@@ -89,6 +90,7 @@ impl Lowerer {
             .lead(format!("{lead} of "))
             .finish();
         let (hit, finish) = match quantity {
+            None if is_whole_check => (quote_spanned!(span=> {}), quote_spanned!(span=> raise())),
             None => (quote_spanned!(span=> {}), quote_spanned!(span=> every())),
             Some(quantity) => {
                 let shown = self.shown_view(&view);
@@ -107,11 +109,13 @@ impl Lowerer {
             ),
         };
         let item = &item.local;
+        let needs_item = !is_direct || matches!(test, Test::Matcher(_));
+        let item = needs_item.then(|| quote_spanned!(span=> let #item = &*#held;));
         let (loud, source, raises) = (&site.mode.volume, &self.source, self.raises);
         quote_spanned!(span=> {
             let mut #tally = #rt::Tally::of(#view, #loud, #claim, #source, #raises);
             while let #rt::Some(#held) = #tally.next_item() {
-                let #item = &*#held;
+                #item
                 #step;
             }
             #tally.count.#finish

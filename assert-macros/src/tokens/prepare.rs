@@ -4,7 +4,7 @@ use proc_macro2::{Delimiter, Group, Punct, Spacing, Span, TokenStream, TokenTree
 use syn::{Error, Expr, Result};
 
 use super::durations::is_duration;
-use super::source::place;
+use super::source::start_of;
 use super::{is_punct, is_word, starts_with_operator, stream, trees};
 
 /// Parsers recurse, and a compiler that overflows its stack names no cause.
@@ -80,9 +80,9 @@ fn is_falsely_joint(mark: &Punct, next: Option<&TokenTree>) -> bool {
         && match next {
             Some(TokenTree::Group(_)) => true,
             // The marks of one operator are side by side, or share a span.
-            Some(TokenTree::Punct(next)) => place(mark.span())
-                .zip(place(next.span()))
-                .is_some_and(|((start, end), (next, _))| next != start && next != end),
+            Some(TokenTree::Punct(next)) => start_of(mark.span())
+                .zip(start_of(next.span()))
+                .is_some_and(|(start, next)| next != start && next != (start.0, start.1 + 1)),
             _ => false,
         }
 }

@@ -95,9 +95,9 @@ impl Writer {
 
     /// `clings` is the guess for when the positions say nothing: no space before this token.
     fn write(&mut self, text: &str, span: Span, clings: bool, kind: Kind) {
-        let place = place(span);
-        let gap = match (self.end, place) {
-            (Some(end), Some((start, _))) if end.0 == start.0 => start.1.checked_sub(end.1),
+        let start = start_of(span);
+        let gap = match (self.end, start) {
+            (Some(end), Some(start)) if end.0 == start.0 => start.1.checked_sub(end.1),
             _ => None,
         };
         let gap = gap.filter(|&gap| gap <= WIDEST_GAP);
@@ -109,7 +109,7 @@ impl Writer {
             .extend(std::iter::repeat_n(' ', gap.unwrap_or(guess)));
         self.text.push_str(text);
         self.last = kind;
-        self.end = place.map(|(_, end)| end);
+        self.end = start.map(|(line, column)| (line, column + text.chars().count()));
     }
 }
 
@@ -117,12 +117,7 @@ fn is_mark(character: char) -> bool {
     character.is_ascii_punctuation() && !matches!(character, '(' | '[' | '_')
 }
 
-/// Where a token starts and ends. Editors and unit tests may have no positions.
-pub(super) fn place(span: Span) -> Option<((usize, usize), (usize, usize))> {
-    if !proc_macro::is_available() {
-        return None;
-    }
-    let (span, end) = (span.unwrap(), span.unwrap().end());
-    let place = ((span.line(), span.column()), (end.line(), end.column()));
-    (place.0 != place.1).then_some(place)
+/// A token's line and column. Unit tests have none, and an editor may give the same for all.
+pub(super) fn start_of(span: Span) -> Option<(usize, usize)> {
+    proc_macro::is_available().then(|| (span.unwrap().line(), span.unwrap().column()))
 }

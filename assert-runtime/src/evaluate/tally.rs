@@ -133,6 +133,15 @@ impl Count {
             .map_or(Outcome::QUIET, Outcome::explained)
     }
 
+    /// Ends an `all` that is the whole of a `check!`.
+    #[inline]
+    #[track_caller]
+    pub fn raise(&mut self) {
+        if let Outcome::Fail(miss) = self.every() {
+            crate::raise::fail(miss, self.source);
+        }
+    }
+
     /// Ends a quantifier that counts. Its test ran quietly.
     pub fn some(&mut self, quantity: Quantity, collection: Shown<'_>) -> Outcome {
         if self.endless || self.report.is_some() {

@@ -1,4 +1,7 @@
 //! `matches regex`.
+//!
+//! Everything here is `#[inline]`, and so compiled only where it is used. Otherwise every test
+//! binary would link the whole regex engine.
 
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, PoisonError};
@@ -33,12 +36,14 @@ pub trait Pattern {
 }
 
 impl Pattern for Regex {
+    #[inline]
     fn is_found_in(&self, text: &str) -> RegexAnswer {
         RegexAnswer(Ok(self.is_match(text)))
     }
 }
 
 impl Pattern for str {
+    #[inline]
     fn is_found_in(&self, text: &str) -> RegexAnswer {
         RegexAnswer(compiled(self).map(|regex| regex.is_match(text)))
     }
@@ -48,6 +53,7 @@ macro_rules! pattern_behind {
     ($([$($parameters:tt)*] $type:ty;)*) => {$(
         #[diagnostic::do_not_recommend]
         impl<$($parameters)*> Pattern for $type {
+            #[inline]
             fn is_found_in(&self, text: &str) -> RegexAnswer {
                 (**self).is_found_in(text)
             }
@@ -64,6 +70,7 @@ pattern_behind! {
     [T: Pattern, F: FnOnce() -> T] std::sync::LazyLock<T, F>;
 }
 
+#[inline]
 fn compiled(pattern: &str) -> Result<Arc<Regex>, regex::Error> {
     let cache = || COMPILED.lock().unwrap_or_else(PoisonError::into_inner);
     if let Some(regex) = cache().get(pattern) {
@@ -79,12 +86,14 @@ fn compiled(pattern: &str) -> Result<Arc<Regex>, regex::Error> {
 }
 
 impl Answer for RegexAnswer {
+    #[inline]
     fn state(&self) -> State {
         self.0
             .as_ref()
             .map_or(State::Unusable, |&found| found.into())
     }
 
+    #[inline]
     fn finding(&self, _: &Facts<'_>) -> Option<Finding> {
         // The lines before the last repeat the pattern, which the message shows anyway.
         let error = self.0.as_ref().err()?.to_string();
