@@ -3,7 +3,7 @@
 //! | Folder | Holds |
 //! |---|---|
 //! | `ours` | errors that our macros word |
-//! | `rustc` | errors that the compiler words; they run only on the version that recorded them |
+//! | `rustc` | errors that the compiler words; they run only with all features, on the version that recorded them |
 //! | `pass` | programs that must compile and run |
 //!
 //! Keep out of `rustc` any error that quotes the standard library (`$RUST`): it reads differently
@@ -22,7 +22,11 @@ const FEATURES: &[(&str, bool)] = &[
     ("mock", cfg!(feature = "mock")),
     ("json", cfg!(feature = "json")),
     ("regex", cfg!(feature = "regex")),
+    ("http", cfg!(feature = "http")),
+    ("source", cfg!(feature = "source")),
     ("spec", cfg!(feature = "spec")),
+    ("table", cfg!(feature = "table")),
+    ("xml", cfg!(feature = "xml")),
 ];
 
 fn has_recorded_compiler() -> bool {
@@ -31,29 +35,38 @@ fn has_recorded_compiler() -> bool {
     output.is_ok_and(|output| output.stdout.starts_with(RECORDED_WITH.as_bytes()))
 }
 
-fn globs(kind: &str) -> Vec<String> {
-    let gated = FEATURES.iter().map(|(feature, is_on)| match is_on {
-        true => format!("ui-tests/{kind}/{feature}"),
-        false => format!("ui-tests/{kind}/no-{feature}"),
-    });
-    let folders = gated.chain([format!("ui-tests/{kind}")]);
+/// The folders of `kind` that exist, among those of the features that are on, or off.
+fn globs(kind: &str, on: bool) -> Vec<String> {
+    let prefix = if on { "" } else { "no-" };
+    let features = FEATURES.iter().filter(|feature| feature.1 == on);
+    let gated = features.map(|(feature, _)| format!("ui-tests/{kind}/{prefix}{feature}"));
+    let folders = gated.chain(on.then(|| format!("ui-tests/{kind}")));
     let folders = folders.filter(|folder| Path::new(folder).is_dir());
     folders.map(|folder| format!("{folder}/*.rs")).collect()
 }
 
+fn must_not_compile(globs: &[String]) {
+    let cases = trybuild::TestCases::new();
+    globs.iter().for_each(|glob| cases.compile_fail(glob));
+}
+
 #[test]
 fn compile_errors() {
-    let cases = trybuild::TestCases::new();
-    let mut failing = globs("ours");
-    if has_recorded_compiler() {
-        failing.extend(globs("rustc"));
+    let mut failing = globs("ours", true);
+    // The compiler lists the impls that it knows, and each feature brings more.
+    if has_recorded_compiler() && FEATURES.iter().all(|feature| feature.1) {
+        failing.extend(globs("rustc", true));
     }
-    failing.iter().for_each(|glob| cases.compile_fail(glob));
-    // With a passing case among them, trybuild would build each case in a cargo run of its own.
-    drop(cases);
-    let passing = globs("pass");
-    if !passing.is_empty() {
-        let cases = trybuild::TestCases::new();
-        passing.iter().for_each(|glob| cases.pass(glob));
-    }
+    must_not_compile(&failing);
+}
+
+#[test]
+#[cfg(not(all(feature = "json", feature = "mock", feature = "regex")))]
+fn features_that_are_off() {
+    must_not_compile(&globs("ours", false));
+}
+
+#[test]
+fn valid_sentences() {
+    trybuild::TestCases::new().pass("ui-tests/pass/*.rs");
 }

@@ -3,8 +3,7 @@ use enjamb::check;
 fn cases(total: u32, name: String, names: Vec<String>) {
     check!(total is blank);
     check!(total is some);
-    check!(name is sorted);
-    check!(name is positive);
+    check!((total, total) is positive);
     check!(name is unique);
     check!(names is ok);
     check!(names has key(1));

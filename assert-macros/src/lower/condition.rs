@@ -181,7 +181,7 @@ impl Lowerer {
             let fill =
                 quote_spanned!(span=> { #note = #rt::Some((#(#kept,)*)); #rt::Outcome::QUIET });
             let miss = self.miss(self.plain_claim(&plain, &recalled), mode);
-            return (plain.run(&self.pass(), &fill), miss);
+            return (plain.run(self, &self.pass(), &fill), miss);
         }
         let outcome = self.condition(condition, &mode.quiet());
         let run = quote_spanned!(span=> {

@@ -266,8 +266,8 @@ impl Lowerer {
         let span = text.span();
         let (rt, fold) = (self.rt(span), site.phrase.ignoring_case.is_some());
         let call = match site.phrase.kind {
-            Kind::Glob(_) => quote_spanned!(span=> #rt::matches_glob(&#text, #pattern, #fold)),
-            _ => quote_spanned!(span=> #rt::matches_regex(&#text, #pattern)),
+            Kind::Glob(_) => quote_spanned!(span=> (#rt::matches_glob)(&#text, #pattern, #fold)),
+            _ => quote_spanned!(span=> (#rt::matches_regex)(&#text, #pattern)),
         };
         let claim = site.claim(self.shown_view(&text));
         self.ask(

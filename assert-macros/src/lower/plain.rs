@@ -44,7 +44,7 @@ impl Lowerer {
         }
         let plain = self.take_apart(expr, mode.negated, None);
         let miss = self.miss(self.plain_claim(&plain, &plain.values), mode);
-        plain.run(&self.pass(), &miss)
+        plain.run(self, &self.pass(), &miss)
     }
 
     /// `after` is given if the values must outlast the condition, and says what runs meanwhile.
@@ -122,13 +122,20 @@ fn fails_at(span: Span, test: &TokenStream, negated: bool) -> TokenStream {
 }
 
 impl Plain {
-    pub(super) fn run(&self, pass: &TokenStream, miss: &TokenStream) -> TokenStream {
+    pub(super) fn run(
+        &self,
+        lowerer: &Lowerer,
+        pass: &TokenStream,
+        miss: &TokenStream,
+    ) -> TokenStream {
         let span = Span::mixed_site();
         let (fails, declared) = (&self.fails, &self.declared);
         // A `match`, unlike an `if`, keeps the temporaries that the values may borrow from.
         let mut body = match self.form == Claim::CONDITION && !declared.is_empty() {
             true => {
-                quote_spanned!(first_span(fails)=> match #fails { true => #miss, false => #pass })
+                // As a field, the test is known to need a `bool`, and a wrong type is blamed on it.
+                let (span, rt) = (first_span(fails), lowerer.rt(span));
+                quote_spanned!(span=> match #rt::Truth(#fails).0 { true => #miss, false => #pass })
             }
             false => quote_spanned!(span=> if #fails { #miss } else { #pass }),
         };

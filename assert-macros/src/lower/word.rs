@@ -93,7 +93,10 @@ impl Lowerer {
                 } else {
                     shown
                 };
-                (quote_spanned!(span=> #rt::Words(#view, #subject)), shown)
+                (
+                    quote_spanned!(span=> { #rt::Words(#view, #subject) }),
+                    shown,
+                )
             }
             Some(Reach::Misspelt) => (quote_spanned!(span=> #rt::Subject(#subject)), shown),
             Some(_) => (quote_spanned!(span=> #rt::Words((), #subject)), shown),

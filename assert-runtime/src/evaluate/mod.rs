@@ -11,7 +11,7 @@ pub use answer::{
     Answer, Continues, Finds, Lookup, Nothing, State, Verdict, Which, holds, lacks, refute,
 };
 pub use clauses::Clauses;
-pub use outcome::{Miss, Outcome, call, checked, either, miss};
+pub use outcome::{Miss, Outcome, Truth, call, checked, either, miss};
 pub use pairing::Pairing;
 pub(crate) use picks::{Picks, is_ordered, list_items};
 pub use tally::{Quantity, Tally};

@@ -93,6 +93,9 @@ pub fn either<const N: usize>(alternatives: [Outcome; N]) -> Outcome {
     joined.unwrap_or(Outcome::Pass)
 }
 
+/// Asks for a `bool`, without the cost of a call.
+pub struct Truth(pub bool);
+
 /// Calls a closure. Passing it here lets its parameter's type be inferred.
 #[inline]
 pub fn call<A>(argument: A, test: impl FnOnce(A) -> bool) -> bool {

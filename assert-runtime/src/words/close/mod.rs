@@ -87,8 +87,8 @@ impl<'a, T: ?Sized> Measured<'a, T> {
         X: Quantity<U> + ?Sized,
     {
         Closeness {
-            subject: self.0,
-            other,
+            subject: Side::new(self.0),
+            other: Side::new(other),
             limit,
         }
     }
@@ -162,10 +162,32 @@ fn rounded(gap: &dyn Debug) -> String {
 }
 
 pub struct Closeness<'a, U: Unit, T: ?Sized, X: ?Sized> {
-    subject: &'a T,
-    other: &'a X,
+    subject: Side<'a, U, T>,
+    other: Side<'a, U, X>,
     /// `None` for a tolerance that is negative or NaN.
     limit: Option<Limit<U>>,
+}
+
+/// A value with the proof that it is a quantity, so that a wrong type is refused only once.
+struct Side<'a, U, T: ?Sized> {
+    value: &'a T,
+    erase: for<'s> fn(&'s &'a T) -> &'s dyn Quantity<U>,
+}
+
+impl<'a, U, T: ?Sized> Side<'a, U, T> {
+    fn new(value: &'a T) -> Self
+    where
+        T: Quantity<U>,
+    {
+        Self {
+            value,
+            erase: |value| value,
+        }
+    }
+
+    fn get(&self) -> &dyn Quantity<U> {
+        (self.erase)(&self.value)
+    }
 }
 
 /// The indexes that lead to a part, innermost first.
@@ -198,15 +220,15 @@ fn walk<U>(
     }
 }
 
-impl<U: Unit, T: Quantity<U> + ?Sized, X: Quantity<U> + ?Sized> Answer for Closeness<'_, U, T, X> {
+impl<U: Unit, T: ?Sized, X: ?Sized> Answer for Closeness<'_, U, T, X> {
     fn state(&self) -> State {
         let Some(limit) = &self.limit else {
             return State::Unusable;
         };
         let (mut is_close, mut is_comparable) = (true, true);
         walk(
-            &self.subject,
-            &self.other,
+            self.subject.get(),
+            self.other.get(),
             None,
             &mut |_, a, b| match (a, b) {
                 (Part::One(found), Part::One(wanted)) => is_close &= limit.allows(found, wanted),
@@ -223,13 +245,17 @@ impl<U: Unit, T: Quantity<U> + ?Sized, X: Quantity<U> + ?Sized> Answer for Close
 
     fn finding(&self, _: &Facts<'_>) -> Option<Finding> {
         Some(match &self.limit {
-            Some(limit) => too_far(&self.subject, &self.other, limit),
+            Some(limit) => too_far(self.subject.get(), self.other.get(), limit),
             None => bad_tolerance(),
         })
     }
 
     fn finding_against(&self, _: &Facts<'_>) -> Option<Finding> {
-        match (self.subject.part(), self.other.part(), &self.limit) {
+        match (
+            self.subject.get().part(),
+            self.other.get().part(),
+            &self.limit,
+        ) {
             (Part::One(found), Part::One(wanted), Some(limit)) => {
                 Some(Finding::it(limit.describe(found, wanted)))
             }
