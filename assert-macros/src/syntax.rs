@@ -14,8 +14,8 @@ pub(crate) struct Check {
 }
 
 /// A Rust expression inside a check.
-pub(crate) struct Operand {
-    pub(crate) expr: Expr,
+pub(crate) struct Operand<E = Expr> {
+    pub(crate) expr: E,
     pub(crate) tokens: TokenStream,
     pub(crate) text: String,
     /// Its first token.

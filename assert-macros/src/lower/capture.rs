@@ -51,11 +51,11 @@ impl Parts<'_> {
         negated: bool,
         later: &Later<'_>,
     ) -> Plain {
-        let sides = [&binary.left, &binary.right].map(|side| Operand::of((**side).clone()));
+        let sides = [&binary.left, &binary.right].map(|side| Operand::of(&**side));
         let is_equality = matches!(comparison, Comparison::Equal | Comparison::Unequal);
         let is_first = is_literal(&sides[0].tokens);
         // With no code between them, variables can be compared in place, and read again to be shown.
-        let in_place = sides.iter().all(|side| is_still(&side.expr));
+        let in_place = sides.iter().all(|side| is_still(side.expr));
         let mut lent: Vec<TokenStream> = Vec::new();
         let mut places = Vec::new();
         for (index, side) in sides.iter().enumerate() {
@@ -115,8 +115,8 @@ impl Parts<'_> {
     }
 
     /// One side of a comparison, which `lent` borrows.
-    fn end(&self, side: &Operand, lent: &TokenStream, later: &Later<'_>) -> (String, Kept) {
-        if let Expr::Lit(literal) = &side.expr {
+    fn end(&self, side: &Operand<&Expr>, lent: &TokenStream, later: &Later<'_>) -> (String, Kept) {
+        if let Expr::Lit(literal) = side.expr {
             // Text is needed to find the difference. A number would have lost its inferred type.
             let is_text = matches!(literal.lit, Lit::Str(_) | Lit::ByteStr(_) | Lit::Char(_));
             let kept = if is_text {
@@ -131,7 +131,7 @@ impl Parts<'_> {
         } else {
             side.text.clone()
         };
-        let lasts = !self.outlasts || root(&side.expr).is_some_and(|root| later.spares(root));
+        let lasts = !self.outlasts || root(side.expr).is_some_and(|root| later.spares(root));
         match lasts {
             true => (role, Kept::Reference(lent.clone())),
             false => (role, Kept::Captured(self.ladder("primitives", lent))),
@@ -179,13 +179,13 @@ impl Parts<'_> {
                 self.arithmetic(binary, later, position)
             }
             Expr::Cast(cast) if has_arithmetic(&cast.expr) => {
-                let (inner, as_token, target) = (around(&cast.expr), cast.as_token, &cast.ty);
+                let (inner, as_token, target) = (around(&cast.expr), &cast.as_token, &cast.ty);
                 quote_spanned!(span=> (#inner #as_token #target))
             }
             Expr::Unary(unary)
                 if !matches!(unary.op, UnOp::Deref(_)) && has_arithmetic(&unary.expr) =>
             {
-                let (operator, inner) = (unary.op, around(&unary.expr));
+                let (operator, inner) = (&unary.op, around(&unary.expr));
                 quote_spanned!(span=> #operator #inner)
             }
             Expr::MethodCall(call) if has_arithmetic(&call.receiver) && call.args.is_empty() => {
@@ -298,13 +298,13 @@ impl Parts<'_> {
             Expr::Field(field) => {
                 let (base, dot, member) = (
                     self.named_temporary(&field.base)?,
-                    field.dot_token,
+                    &field.dot_token,
                     &field.member,
                 );
                 Some(quote::quote!(#base #dot #member))
             }
             Expr::Call(_) | Expr::MethodCall(_) | Expr::Await(_) | Expr::Try(_) => {
-                let value = Operand::of(expr.clone());
+                let value = Operand::of(expr);
                 let local = self.lowerer.local(value.span);
                 let (span, tokens) = (local.span(), value.tokens);
                 self.steps.push((
@@ -334,8 +334,8 @@ fn has_arithmetic(expr: &Expr) -> bool {
 
 /// Whether the value is built around a reference, such as `Some(b"ok")`, that the other side's
 /// type may turn into a slice.
-fn may_coerce(side: &Operand) -> bool {
-    let is_built = match unwrapped(&side.expr) {
+fn may_coerce(side: &Operand<&Expr>) -> bool {
+    let is_built = match unwrapped(side.expr) {
         Expr::Call(call) => text_of(&call.func)
             .rsplit(':')
             .next()

@@ -141,7 +141,7 @@ impl Cursor<'_> {
         let subject = match &subject.expr {
             Expr::Binary(binary) if Comparison::of(&binary.op).is_some() => {
                 // The comparison is the first clause of a matcher, as in `x > 0 and < 10`.
-                let left = Operand::of((*binary.left).clone());
+                let left = Operand::copy_of(&binary.left)?;
                 self.at = start + left.tokens.clone().into_iter().count();
                 left
             }

@@ -269,7 +269,15 @@ impl<'a> Cursor<'a> {
 }
 
 impl Operand {
-    pub(crate) fn of(expr: Expr) -> Self {
+    /// A part of another expression. Parsing it again spares us syn's `Clone` impls, which cost
+    /// every user build time.
+    pub(crate) fn copy_of(part: &Expr) -> Result<Self> {
+        syn::parse2(part.to_token_stream()).map(Self::of)
+    }
+}
+
+impl<E: ToTokens> Operand<E> {
+    pub(crate) fn of(expr: E) -> Self {
         let tokens = expr.to_token_stream();
         let trees = tokens::trees(tokens.clone());
         Self {

@@ -114,7 +114,7 @@ impl Inline {
         let mut operand = cursor.expression(Extent::Whole)?;
         // The parentheses of `(key)` are ours, and must not be reported as needless.
         if let (true, syn::Expr::Paren(inner)) = (is_key, &operand.expr) {
-            operand = Operand::of((*inner.expr).clone());
+            operand = Operand::copy_of(&inner.expr)?;
         }
         self.holes.push(Hole {
             operand,

@@ -102,7 +102,7 @@ fn line(cursor: &mut Cursor<'_>) -> Result<Line> {
         if let Expr::Binary(binary) = &subject.expr
             && Comparison::of(&binary.op).is_some()
         {
-            subject = Operand::of((*binary.left).clone());
+            subject = Operand::copy_of(&binary.left)?;
             cursor.at = subject.tokens.clone().into_iter().count();
         }
         let before = cursor.nested(&cursor.rest()[..end - cursor.at], cursor.span(), matcher)?;
@@ -157,7 +157,7 @@ fn step(cursor: &mut Cursor<'_>) -> Result<Expectation> {
     }
     Ok(match expr {
         Expr::Unary(unary) if matches!(unary.op, syn::UnOp::Neg(_)) => {
-            Expectation::By(Operand::of((*unary.expr).clone()), true)
+            Expectation::By(Operand::copy_of(&unary.expr)?, true)
         }
         _ => Expectation::By(step, false),
     })
