@@ -54,7 +54,7 @@ fn tables(actual: &'static str, expected: &'static str, options: Options) -> Str
     )
 }
 
-fn feed(namespace: &str, entries: &[(&str, &str)]) -> Value {
+pub fn feed(namespace: &str, entries: &[(&str, &str)]) -> Value {
     built(|builder| {
         builder.begin_element(namespace, "feed");
         builder.begin_element("", "title");

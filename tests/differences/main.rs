@@ -10,5 +10,6 @@ mod fixtures;
 mod limits;
 mod manual;
 mod properties;
+mod reach;
 #[path = "../support/mod.rs"]
 mod support;

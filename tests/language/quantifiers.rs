@@ -203,3 +203,15 @@ fn an_unusable_item_fails_every_quantifier() {
                  [1] is empty
     ");
 }
+
+#[test]
+fn an_item_that_failed_is_reported_when_a_later_one_leaves_the_check() {
+    fn check_each(sizes: [u32; 2]) -> Option<()> {
+        let mut steps = [2].into_iter();
+        enjamb::check!(sizes all(is multiple_of(steps.next()?)));
+        Some(())
+    }
+    assert_eq!(check_each([4, 4]), None);
+    let message = crate::support::panic_message(|| check_each([3, 4]));
+    assert!(message.contains("1 of 2 does not:"), "{message}");
+}
