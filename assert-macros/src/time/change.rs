@@ -25,7 +25,7 @@ enum Expectation {
     /// What must hold before, if anything, and what after.
     Later(Option<Matcher>, Matcher),
     /// The size of the step, and whether a `-` stood before it.
-    By(Operand, bool),
+    By(Box<Operand>, bool),
     /// `changes` or `stays the same`: the runtime's function, the wording, and the options.
     Compared(&'static str, String, Options),
 }
@@ -157,9 +157,9 @@ fn step(cursor: &mut Cursor<'_>) -> Result<Expectation> {
     }
     Ok(match expr {
         Expr::Unary(unary) if matches!(unary.op, syn::UnOp::Neg(_)) => {
-            Expectation::By(Operand::copy_of(&unary.expr)?, true)
+            Expectation::By(Box::new(Operand::copy_of(&unary.expr)?), true)
         }
-        _ => Expectation::By(step, false),
+        _ => Expectation::By(Box::new(step), false),
     })
 }
 

@@ -95,13 +95,18 @@ impl Writer {
 
     /// `clings` is the guess for when the positions say nothing: no space before this token.
     fn write(&mut self, text: &str, span: Span, clings: bool, kind: Kind) {
-        let start = start_of(span);
+        let closes = matches!(text, ")" | "]" | "}");
+        let start = if closes {
+            last_of(span)
+        } else {
+            start_of(span)
+        };
         let gap = match (self.end, start) {
             (Some(end), Some(start)) if end.0 == start.0 => start.1.checked_sub(end.1),
             _ => None,
         };
         let gap = gap.filter(|&gap| gap <= WIDEST_GAP);
-        if gap.is_none() && matches!(text, ")" | "]" | "}") && self.text.ends_with(',') {
+        if gap.is_none() && closes && self.text.ends_with(',') {
             self.text.pop();
         }
         let guess = usize::from(!clings && self.last != Kind::Tight);
@@ -120,4 +125,10 @@ fn is_mark(character: char) -> bool {
 /// A token's line and column. Unit tests have none, and an editor may give the same for all.
 pub(super) fn start_of(span: Span) -> Option<(usize, usize)> {
     proc_macro::is_available().then(|| (span.unwrap().line(), span.unwrap().column()))
+}
+
+/// Where a span's last character is. In a group that was rebuilt, both brackets span all of it.
+fn last_of(span: Span) -> Option<(usize, usize)> {
+    let end = proc_macro::is_available().then(|| span.unwrap().end())?;
+    Some((end.line(), end.column().saturating_sub(1)))
 }
