@@ -43,9 +43,7 @@ pub mod __rt {
     pub use crate::evaluate::Outcome::{Fail, Pass};
     pub use crate::evaluate::*;
     pub use crate::explain::{Facts, FindingProbe, FoundProbe, Probe, Shown};
-    pub use crate::raise::{
-        abandon, fail, fail_because, give_up, panic_here, report, report_answer,
-    };
+    pub use crate::raise::{abandon, fail, fail_because, give_up, panic_here};
     pub use crate::time::*;
     pub use crate::value::Value as Tree;
     pub use crate::words::*;

@@ -4,8 +4,7 @@ use std::panic::{self, Location};
 use std::thread;
 
 use crate::Failure;
-use crate::evaluate::{Answer, Miss, Outcome, miss, refute};
-use crate::explain::Shown;
+use crate::evaluate::{Miss, Outcome};
 use crate::settings;
 use crate::time::log::{self, Failed, Role};
 
@@ -14,29 +13,6 @@ use crate::time::log::{self, Failed, Role};
 #[track_caller]
 pub fn fail(miss: Miss, source: &'static str) {
     raise(&miss.into_failure(source, None));
-}
-
-/// Fails a `check!` of one phrase.
-#[cold]
-#[track_caller]
-pub fn report(source: &'static str, claim: &'static str, values: &[Shown<'_>]) {
-    if let Outcome::Fail(why) = miss(true, claim, values) {
-        fail(why, source);
-    }
-}
-
-/// Fails a `check!` of one phrase, whose answer has more to say.
-#[cold]
-#[track_caller]
-pub fn report_answer(
-    source: &'static str,
-    claim: &'static str,
-    answer: &dyn Answer,
-    values: &[Shown<'_>],
-) {
-    if let Outcome::Fail(why) = refute(true, claim, answer, values) {
-        fail(why, source);
-    }
 }
 
 /// Fails a `check!` that gives a reason.

@@ -5,7 +5,7 @@ use quote::quote_spanned;
 use syn::{Expr, UnOp};
 
 use super::inert::{root, unwrapped};
-use super::{Claim, Lowerer, Mode, reference};
+use super::{Claim, Lowerer, Mode, Shown, reference};
 use crate::syntax::{Check, Condition, Let};
 use crate::tokens::{anywhere, is_punct};
 
@@ -159,7 +159,7 @@ impl Lowerer {
     }
 }
 
-fn claim(binding: &Let, shown: TokenStream) -> Claim {
+fn claim(binding: &Let, shown: Shown) -> Claim {
     Claim::new(
         &binding.value.text,
         format!("to match {}", binding.pattern.text),

@@ -5,7 +5,7 @@ use quote::quote_spanned;
 use syn::Expr;
 
 use super::inert::is_literal;
-use super::{Lowerer, Mode, at};
+use super::{Lowerer, Mode, Shown, at};
 use crate::syntax::{Operand, expectation};
 
 /// The value that a matcher is about.
@@ -28,7 +28,7 @@ pub(crate) struct Getter {
     pub(crate) word: String,
     pub(crate) expectation: String,
     /// The owner, if it is worth showing beside the result.
-    pub(crate) owner: Option<TokenStream>,
+    pub(crate) owner: Option<Shown>,
 }
 
 impl Subject {
@@ -71,9 +71,9 @@ pub(crate) struct Claim {
     expectation: String,
     getter: String,
     roles: Vec<String>,
-    /// Expressions of the runtime's `Shown` type: the subject, then one for each role.
-    values: Vec<TokenStream>,
-    owner: Option<TokenStream>,
+    /// The subject, then one for each role.
+    values: Vec<Shown>,
+    owner: Option<Shown>,
 }
 
 impl Claim {
@@ -82,8 +82,15 @@ impl Claim {
     pub(crate) const CONDITION: &'static str = "?";
     pub(crate) const QUANTIFIER: &'static str = "*";
 
-    /// `shown` is an expression of the runtime's `Shown` type.
-    pub(crate) fn new(subject: &str, expectation: String, shown: TokenStream) -> Self {
+    pub(crate) fn new(subject: &str, expectation: String, shown: Shown) -> Self {
+        Self {
+            values: vec![shown],
+            ..Self::without_values(subject, expectation)
+        }
+    }
+
+    /// For a phrase whose values the runtime gathers itself.
+    pub(crate) fn without_values(subject: &str, expectation: String) -> Self {
         Self {
             form: "",
             lead: String::new(),
@@ -91,12 +98,12 @@ impl Claim {
             expectation,
             getter: String::new(),
             roles: Vec::new(),
-            values: vec![shown],
+            values: Vec::new(),
             owner: None,
         }
     }
 
-    pub(crate) fn about(subject: &Subject, wording: &str, mode: &Mode, shown: TokenStream) -> Self {
+    pub(crate) fn about(subject: &Subject, wording: &str, mode: &Mode, shown: Shown) -> Self {
         let mut claim = Self::new(&subject.name, expectation(wording, mode.negated), shown);
         if let Some(getter) = &subject.getter {
             claim.getter.clone_from(&getter.word);
@@ -117,14 +124,14 @@ impl Claim {
     }
 
     /// Adds a value that the message shows as `where ROLE is VALUE`.
-    pub(crate) fn with(mut self, role: &str, shown: TokenStream) -> Self {
+    pub(crate) fn with(mut self, role: &str, shown: Shown) -> Self {
         self.roles.push(role.to_owned());
         self.values.push(shown);
         self
     }
 
     /// The same for an operand, which has no role if it is a literal.
-    pub(crate) fn with_operand(self, operand: &Operand, shown: TokenStream) -> Self {
+    pub(crate) fn with_operand(self, operand: &Operand, shown: Shown) -> Self {
         match is_literal(&operand.tokens) {
             true => self.with("", shown),
             false => self.with(operand.text.trim_start_matches('&'), shown),
@@ -132,53 +139,29 @@ impl Claim {
     }
 
     /// The packed string and the slice of values.
-    pub(crate) fn finish(mut self) -> (Literal, TokenStream) {
+    pub(crate) fn finish(self) -> (Literal, TokenStream) {
+        let (packed, values) = self.packed();
+        let values = quote_spanned!(Span::mixed_site()=> &[#(#values),*]);
+        (Literal::string(&packed), values)
+    }
+
+    /// The packed string alone.
+    pub(crate) fn text(self) -> String {
+        self.packed().0
+    }
+
+    pub(super) fn packed(mut self) -> (String, Vec<Shown>) {
         if let Some(owner) = self.owner.take() {
             self = self.with(":", owner);
         }
         let form = self.form.to_owned();
         let mut fields = vec![form, self.lead, self.subject, self.expectation, self.getter];
         fields.extend(self.roles);
-        let values = self.values;
-        let values = quote_spanned!(Span::mixed_site()=> &[#(#values),*]);
-        (Literal::string(&fields.join("\0")), values)
+        (fields.join("\0"), self.values)
     }
 }
 
 impl Lowerer {
-    /// Shows the value behind a reference.
-    pub(crate) fn shown(&self, reference: &dyn quote::ToTokens) -> TokenStream {
-        let span = Span::mixed_site();
-        let rt = self.rt(span);
-        quote_spanned!(span=> #rt::Probe(#reference).show())
-    }
-
-    /// The same for a value that is known to have a `Debug`, which saves a method lookup.
-    pub(crate) fn shown_debug(&self, reference: &dyn quote::ToTokens) -> TokenStream {
-        let span = Span::mixed_site();
-        let rt = self.rt(span);
-        quote_spanned!(span=> #rt::Shown::Debug(#reference))
-    }
-
-    /// Shows `operand`, which `local` borrows.
-    pub(crate) fn shown_operand(&self, operand: &Operand, local: &Ident) -> TokenStream {
-        match operand.expr {
-            Expr::Lit(_) => self.shown_debug(local),
-            _ => self.shown(local),
-        }
-    }
-
-    /// Shows a view, which is held by value.
-    pub(crate) fn shown_view(&self, view: &Ident) -> TokenStream {
-        self.shown(&quote_spanned!(Span::mixed_site()=> &#view))
-    }
-
-    pub(crate) fn absent(&self) -> TokenStream {
-        let span = Span::mixed_site();
-        let rt = self.rt(span);
-        quote_spanned!(span=> #rt::Shown::Absent)
-    }
-
     pub(crate) fn pass(&self) -> TokenStream {
         let span = Span::mixed_site();
         if self.report.is_some() {
@@ -201,10 +184,10 @@ impl Lowerer {
         if mode.is_quiet() {
             return self.quiet_miss();
         }
-        let ((claim, values), loud) = (claim.finish(), &mode.volume);
-        if let Some((report, first)) = &self.report {
-            return quote_spanned!(span=> #report(#first, #claim, #values));
+        if let Some(report) = &self.report {
+            return self.reported(report, claim, None);
         }
+        let ((claim, values), loud) = (claim.finish(), &mode.volume);
         let rt = self.rt(span);
         quote_spanned!(span=> #rt::miss(#loud, #claim, #values))
     }
@@ -229,13 +212,11 @@ impl Lowerer {
 
     /// Fails `claim` with what `answer` has to say. An unusable answer is explained in any mode.
     pub(crate) fn refute(&self, answer: &Ident, claim: Claim, mode: &Mode) -> TokenStream {
+        if let Some(report) = &self.report {
+            return self.reported(report, claim, Some(answer));
+        }
         let span = at(answer.span());
         let (rt, (claim, values), loud) = (self.rt(span), claim.finish(), &mode.volume);
-        match &self.report {
-            Some((_, source)) => {
-                quote_spanned!(span=> #rt::report_answer(#source, #claim, &#answer, #values))
-            }
-            None => quote_spanned!(span=> #rt::refute(#loud, #claim, &#answer, #values)),
-        }
+        quote_spanned!(span=> #rt::refute(#loud, #claim, &#answer, #values))
     }
 }

@@ -1,19 +1,26 @@
 //! The commonest checks have one phrase. They need no `Outcome`: a failure is handed on where it
 //! is found, which leaves the compiler much less to do.
 
-use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::quote_spanned;
 
-use super::{Lowerer, Mode};
+use super::{Claim, Lowerer, Mode, Shown, at};
 use crate::syntax::{Check, Condition, Kind, Matcher, Quantifier, Test};
 use crate::tokens::anywhere;
 
+/// Where a failure goes.
+pub(super) enum Report {
+    /// It fails the check.
+    Check,
+    /// It is counted by a quantifier.
+    Item { tally: Ident, item: Shown },
+}
+
 impl Lowerer {
-    /// Lowers a part to a statement. Its failure calls `report` with the claim and its values.
-    /// `report` is a callee and its first argument.
+    /// Lowers a part to a statement.
     pub(super) fn directly(
         &mut self,
-        report: (TokenStream, TokenStream),
+        report: Report,
         lower: impl FnOnce(&mut Self) -> TokenStream,
     ) -> TokenStream {
         self.report = Some(report);
@@ -42,15 +49,37 @@ impl Lowerer {
         if has_code || check.reason.is_some() || self.ends_attempt {
             return None;
         }
-        let span = Span::mixed_site();
-        let (rt, source) = (self.rt(span), &self.source);
-        let report = (
-            quote_spanned!(span=> #rt::report),
-            quote_spanned!(span=> #source),
-        );
-        Some(self.directly(report, |lowerer| {
+        Some(self.directly(Report::Check, |lowerer| {
             lowerer.condition(&check.condition, &Mode::LOUD)
         }))
+    }
+
+    /// The call that fails `claim`. The runtime's `evaluate::direct` has its methods.
+    pub(super) fn reported(
+        &self,
+        report: &Report,
+        claim: Claim,
+        answer: Option<&Ident>,
+    ) -> TokenStream {
+        let (mut text, mut others) = claim.packed();
+        let probe = others
+            .iter()
+            .position(|value| matches!(value, Shown::Probe(_)));
+        let position = probe.unwrap_or(0);
+        let (Shown::Probe(value) | Shown::Ready(value)) = others.remove(position);
+        if matches!(report, Report::Check) {
+            text = format!("{}\0{text}", self.source);
+        }
+        let span = Span::mixed_site();
+        match (report, answer) {
+            (Report::Item { tally, item }, _) => quote_spanned!(span=>
+                #value.report_item(&mut #tally.count, #item, #text, #position, [#(#others),*])
+            ),
+            (_, Some(answer)) => quote_spanned!(at(answer.span())=>
+                #value.report_answer(&#answer, #text, #position, [#(#others),*])
+            ),
+            (_, None) => quote_spanned!(span=> #value.report(#text, #position, [#(#others),*])),
+        }
     }
 }
 

@@ -17,20 +17,22 @@ pub(crate) mod phrase;
 mod plain;
 mod quantifier;
 mod shape;
+mod shown;
 mod types;
 mod vocabulary;
 mod word;
 
-use proc_macro2::{Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Punct, Spacing, Span, TokenStream, TokenTree};
 use quote::{ToTokens, TokenStreamExt, quote_spanned};
 
 use crate::syntax::{Check, Operand};
 pub(crate) use claim::{Claim, Subject};
 pub(crate) use phrase::Site;
+pub(crate) use shown::Shown;
 
 pub(crate) struct Lowerer {
     pub(crate) krate: TokenTree,
-    source: Literal,
+    source: String,
     /// Whether a failure is raised, as opposed to returned.
     raises: bool,
     /// Whether the check stands directly in a retry's attempt, and leaves it by `return`.
@@ -38,8 +40,8 @@ pub(crate) struct Lowerer {
     locals: usize,
     /// While a matcher is to run many times: its operands, which must be evaluated once, before.
     hoisted: Option<Vec<Binding>>,
-    /// While a part is lowered to a statement: whom its failure calls. See [`direct`].
-    report: Option<(TokenStream, TokenStream)>,
+    /// While a part is lowered to a statement: where its failure goes.
+    report: Option<direct::Report>,
 }
 
 /// How a part of a check is to be judged.
@@ -150,7 +152,7 @@ impl Lowerer {
     pub(crate) fn new(krate: &TokenTree, source: &str, raises: bool) -> Self {
         Self {
             krate: krate.clone(),
-            source: Literal::string(source),
+            source: source.to_owned(),
             raises,
             ends_attempt: false,
             locals: 0,

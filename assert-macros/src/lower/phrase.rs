@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote_spanned;
 use syn::{Expr, Lit};
 
-use super::{Binding, Claim, Lowerer, Mode, Subject, at, let_in, scoped};
+use super::{Binding, Claim, Lowerer, Mode, Shown, Subject, at, let_in, scoped};
 use crate::syntax::{Comparison, Kind, Operand, Phrase, Search, Tolerance, expectation};
 
 /// One phrase on one subject, while it is lowered.
@@ -17,7 +17,7 @@ pub(crate) struct Site<'a> {
 }
 
 impl Site<'_> {
-    pub(crate) fn claim(&self, shown: TokenStream) -> Claim {
+    pub(crate) fn claim(&self, shown: Shown) -> Claim {
         Claim::about(self.subject, &self.phrase.wording, self.mode, shown)
     }
 

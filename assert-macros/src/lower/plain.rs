@@ -6,7 +6,7 @@ use syn::Expr;
 
 use super::capture::{Parts, Position};
 use super::inert::Later;
-use super::{Claim, Lowerer, Mode, at};
+use super::{Claim, Lowerer, Mode, Shown, at};
 use crate::syntax::Comparison;
 use crate::tokens::text_of;
 
@@ -86,7 +86,9 @@ impl Lowerer {
         let shown = |kept: &Kept| match kept {
             Kept::Reference(reference) => self.shown(reference),
             Kept::Literal(reference) => self.shown_debug(reference),
-            Kept::Captured(captured) => quote_spanned!(Span::mixed_site()=> #captured.show()),
+            Kept::Captured(captured) => {
+                Shown::Ready(quote_spanned!(Span::mixed_site()=> #captured.show()))
+            }
             Kept::Nothing => self.absent(),
         };
         let claim = Claim::new(

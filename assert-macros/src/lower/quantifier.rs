@@ -3,7 +3,7 @@
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote_spanned};
 
-use super::direct::is_one_bool;
+use super::direct::{Report, is_one_bool};
 use super::phrase::Site;
 use super::{Claim, Lowerer, Mode, Subject, Volume, at, let_in, reference, scoped};
 use crate::syntax::{Closure, Quantifier, Test, expectation};
@@ -70,7 +70,10 @@ impl Lowerer {
             let lower = |lowerer: &mut Self| lowerer.test(test, &item, &mode);
             match is_direct {
                 true => lowerer.directly(
-                    (quote_spanned!(span=> #tally.count.report), shown.clone()),
+                    Report::Item {
+                        tally: tally.clone(),
+                        item: shown.clone(),
+                    },
                     lower,
                 ),
                 false => lower(lowerer),
@@ -84,11 +87,11 @@ impl Lowerer {
             Test::Function(function) => format!("to satisfy {}", function.text),
             Test::Matcher(matcher) => matcher.expectation(false),
         };
-        let claim = Claim::new(&site.subject.name, wanted, TokenStream::new());
-        let (claim, _) = claim
+        let claim = Claim::without_values(&site.subject.name, wanted);
+        let claim = claim
             .form(Claim::QUANTIFIER)
             .lead(format!("{lead} of "))
-            .finish();
+            .text();
         let (hit, finish) = match quantity {
             None if is_whole_check => (quote_spanned!(span=> {}), quote_spanned!(span=> raise())),
             None => (quote_spanned!(span=> {}), quote_spanned!(span=> every())),

@@ -216,7 +216,7 @@ impl Lowerer {
         });
         let view = self.collection(&placed(&subject.local, span), &mut bindings);
         let wanted = format!("to be like {} in any order", items.text);
-        let (claim, _) = Claim::new(&subject.name, wanted, TokenStream::new()).finish();
+        let claim = Claim::without_values(&subject.name, wanted).text();
         let (indexes, texts) = (0..items.items.len(), items.items.iter().map(|item| &item.1));
         let (item, shown, whole) = (&item.local, self.shown(&item.local), self.shown_view(&view));
         let (is_open, loud) = (items.rest.is_some(), &mode.volume);

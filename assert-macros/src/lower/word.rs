@@ -8,7 +8,7 @@ use super::claim::Getter;
 use super::inert::{is_literal, root, unwrapped};
 use super::phrase::Site;
 use super::vocabulary::{self, Reach};
-use super::{Binding, Claim, Lowerer, Subject, at, let_in, reference};
+use super::{Binding, Claim, Lowerer, Shown, Subject, at, let_in, reference};
 use crate::syntax::{Operand, Phrase, Word, expectation};
 
 impl Lowerer {
@@ -53,7 +53,7 @@ impl Lowerer {
                     .wording
                     .split_once(' ')
                     .map_or("", |halves| halves.1);
-                claim = claim.with(&format!("!{} {said}", word.verb), found);
+                claim = claim.with(&format!("!{} {said}", word.verb), Shown::Ready(found));
             }
             return let_in(
                 &answer,
@@ -77,11 +77,7 @@ impl Lowerer {
     }
 
     /// What to call a word on, and how to show the subject.
-    fn receiver(
-        &mut self,
-        site: &mut Site<'_>,
-        reach: Option<Reach>,
-    ) -> (TokenStream, TokenStream) {
+    fn receiver(&mut self, site: &mut Site<'_>, reach: Option<Reach>) -> (TokenStream, Shown) {
         let subject = site.subject();
         let span = subject.span();
         let (rt, shown) = (self.rt(span), self.shown(&subject));
@@ -177,7 +173,7 @@ impl Lowerer {
             let kept = self.local(span);
             let keep = quote_spanned!(span=> #route.keep(#operand));
             site.bindings.push(Binding::of_locals(&kept, keep));
-            claim = claim.with_operand(argument, quote_spanned!(span=> #kept.show()));
+            claim = claim.with_operand(argument, Shown::Ready(quote_spanned!(span=> #kept.show())));
         }
         let (generics, arguments) = (&word.generics, parenthesised(word, quote!(#(#places),*)));
         let call = quote_spanned!(span=> match #route.is_built_in() {

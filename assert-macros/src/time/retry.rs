@@ -166,8 +166,8 @@ fn block(krate: &TokenTree, group: &Group) -> Result<TokenStream> {
         return Ok(quote_spanned!(Span::mixed_site()=> #statements #check));
     }
     let source = tokens::text(tail);
-    let claim = Claim::new(&source, "to be true".to_owned(), TokenStream::new());
-    let (claim, _) = claim.form(Claim::CONDITION).finish();
+    let claim = Claim::without_values(&source, "to be true".to_owned());
+    let claim = claim.form(Claim::CONDITION).text();
     let span = at(tail.first().map_or(group.span(), TokenTree::span));
     let (rt, block) = (
         Lowerer::new(krate, "", true).rt(span),

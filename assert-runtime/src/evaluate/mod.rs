@@ -2,6 +2,7 @@
 
 mod answer;
 mod clauses;
+mod direct;
 mod outcome;
 mod pairing;
 mod picks;

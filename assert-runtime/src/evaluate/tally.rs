@@ -96,7 +96,7 @@ impl Count {
 
     /// The latest item failed this claim.
     #[cold]
-    pub fn report(&mut self, item: Shown<'_>, claim: &'static str, values: &[Shown<'_>]) {
+    pub(super) fn report(&mut self, item: Shown<'_>, claim: &'static str, values: &[Shown<'_>]) {
         if let Outcome::Fail(why) = super::miss(self.loud, claim, values) {
             self.miss(why, item);
         }

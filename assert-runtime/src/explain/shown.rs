@@ -34,6 +34,10 @@ impl<T: Debug> Typed for T {
 }
 
 impl Shown<'_> {
+    pub(crate) fn show(&self) -> Self {
+        *self
+    }
+
     pub(crate) fn is_present(&self) -> bool {
         !matches!(self, Self::Absent)
     }
