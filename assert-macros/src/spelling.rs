@@ -1,17 +1,18 @@
 //! Finds the word that was probably meant.
 
 /// The candidate that `word` is a likely misspelling of.
-pub(crate) fn nearest<'a>(
-    word: &str,
-    candidates: impl IntoIterator<Item = &'a str>,
-) -> Option<&'a str> {
-    let room = if word.len() <= 4 { 1 } else { 2 };
-    let close = candidates
-        .into_iter()
-        .filter(|candidate| candidate.len().abs_diff(word.len()) <= room)
-        .map(|candidate| (distance(word.as_bytes(), candidate.as_bytes()), candidate));
-    let best = close.min_by_key(|&(distance, _)| distance)?;
-    (best.0 <= room).then_some(best.1)
+pub(crate) fn nearest<'a>(word: &str, candidates: &[&'a str]) -> Option<&'a str> {
+    let (mut room, mut best) = (if word.len() <= 4 { 1 } else { 2 }, None);
+    // From the end, so that the first of equally near ones wins.
+    for &candidate in candidates.iter().rev() {
+        if candidate.len().abs_diff(word.len()) <= room {
+            let distance = distance(word.as_bytes(), candidate.as_bytes());
+            if distance <= room {
+                (room, best) = (distance, Some(candidate));
+            }
+        }
+    }
+    best
 }
 
 /// Edits from `a` to `b`, where swapping two neighbours is one edit.

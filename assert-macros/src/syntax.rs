@@ -1,5 +1,6 @@
 //! The syntax tree of a check.
 
+#[cfg(feature = "json")]
 pub(crate) mod json;
 
 use proc_macro2::{Group, Ident, Span, TokenStream};
@@ -104,6 +105,7 @@ pub(crate) enum Kind {
     Like(Shape),
     Run(crate::time::run::Run),
     Equivalent(Operand, Options),
+    #[cfg(feature = "json")]
     Json(json::Json),
 }
 

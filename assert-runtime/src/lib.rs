@@ -14,6 +14,7 @@ mod matching;
 mod raise;
 mod render;
 mod settings;
+mod sorting;
 #[cfg(feature = "spec")]
 #[doc(hidden)]
 pub mod spec;

@@ -1,10 +1,12 @@
 //! Text matching that extensions share.
 
 use std::borrow::Cow;
+use std::iter;
 use std::rc::Rc;
 use std::sync::Arc;
 
 use crate::evaluate::Nothing;
+use crate::sorting::sort;
 
 /// Whether all of `text` matches `glob`, in which `*` stands for any characters and `?` for one.
 ///
@@ -69,7 +71,7 @@ fn skip_past_long<'a>(text: &'a str, part: &str) -> Option<&'a str> {
         mask
     };
     let mut alphabet = part.clone();
-    alphabet.sort_unstable();
+    sort(&mut alphabet, char::lt);
     alphabet.dedup();
     let masks: Vec<Vec<u64>> = alphabet.iter().copied().map(mask_of).collect();
     let wildcards = mask_of('?');
@@ -92,12 +94,40 @@ fn skip_past_long<'a>(text: &'a str, part: &str) -> Option<&'a str> {
 
 /// The characters of `text` with letter case removed, so that `Straße` equals `STRASSE`.
 pub(crate) fn folded(text: &str) -> impl Iterator<Item = char> + '_ {
-    text.chars().flat_map(char::to_lowercase).flat_map(|lower| {
-        // The Turkish dotless i is a letter of its own, although its capital is a plain `I`.
-        let restore = move |upper| if lower == 'ı' { lower } else { upper };
-        let upper = lower.to_uppercase().map(restore);
-        upper.flat_map(char::to_lowercase)
+    let (mut rest, mut pending) = (text.chars(), Folding::default());
+    iter::from_fn(move || {
+        if pending.given == pending.count {
+            pending = Folding::of(rest.next()?);
+        }
+        pending.given += 1;
+        Some(pending.characters[pending.given - 1])
     })
+}
+
+/// What one character folds to. Nested `flat_map`s would say the same, and take far longer to build.
+#[derive(Default)]
+struct Folding {
+    /// Each of the three mappings gives at most three characters.
+    characters: [char; 27],
+    count: usize,
+    given: usize,
+}
+
+impl Folding {
+    fn of(character: char) -> Self {
+        let mut folding = Self::default();
+        for lower in character.to_lowercase() {
+            for upper in lower.to_uppercase() {
+                // The Turkish dotless i is a letter of its own, although its capital is a plain `I`.
+                let upper = if lower == 'ı' { lower } else { upper };
+                for folded in upper.to_lowercase() {
+                    folding.characters[folding.count] = folded;
+                    folding.count += 1;
+                }
+            }
+        }
+        folding
+    }
 }
 
 pub(crate) fn equal_ignoring_case<A, B>(left: &A, right: &B) -> bool

@@ -7,7 +7,6 @@
 
 mod repair;
 
-use std::collections::HashSet;
 use std::sync::LazyLock;
 
 use proc_macro2::{Delimiter, Group, Ident, Literal, TokenStream, TokenTree};
@@ -46,13 +45,13 @@ pub(crate) fn expand(
     input: &[TokenTree],
     stages: &dyn Fn(&[TokenTree]) -> Result<TokenStream>,
 ) -> Result<TokenStream> {
-    let mut own = HashSet::new();
+    let mut own = Vec::new();
     collect_literals(tokens::stream(input), &mut own);
     let error = match stages(input) {
         Ok(expansion) => return Ok(without_wording(expansion, &own)),
         Err(error) => error,
     };
-    match repair::attempts(input).find_map(|attempt| stages(&attempt).ok()) {
+    match repair::expand_nearest(input, stages) {
         Some(expansion) => Ok(ending_in(
             without_wording(expansion, &own),
             error.into_compile_error(),
@@ -61,18 +60,18 @@ pub(crate) fn expand(
     }
 }
 
-fn collect_literals(input: TokenStream, literals: &mut HashSet<String>) {
+fn collect_literals(input: TokenStream, literals: &mut Vec<String>) {
     for token in input {
         match token {
             TokenTree::Group(group) => collect_literals(group.stream(), literals),
-            TokenTree::Literal(literal) => _ = literals.insert(literal.to_string()),
+            TokenTree::Literal(literal) => literals.push(literal.to_string()),
             _ => {}
         }
     }
 }
 
 /// Empties the strings that messages are made of. They quote the sentence, and so the marker.
-fn without_wording(expansion: TokenStream, own: &HashSet<String>) -> TokenStream {
+fn without_wording(expansion: TokenStream, own: &[String]) -> TokenStream {
     let is_wording = |text: String| text.starts_with('"') && !own.contains(&text);
     let each = expansion.into_iter().map(|token| match token {
         TokenTree::Group(group) => regrouped(&group, without_wording(group.stream(), own)),

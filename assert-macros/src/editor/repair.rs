@@ -1,8 +1,9 @@
 //! Guesses at the whole sentence that a half-typed one is on its way to. It knows no grammar:
 //! the parser is asked about each guess.
 
-use proc_macro2::{Ident, Span, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
+use syn::Result;
 
 use super::regrouped;
 use crate::tokens::{self, is_punct};
@@ -19,11 +20,16 @@ pub(crate) fn is_filler(word: &Ident) -> bool {
 /// A place between two tokens: the indexes of the groups around it, then that of the next token.
 type Gap = Vec<usize>;
 
-/// The likeliest first: something is missing after a dot, then elsewhere, and last, what follows
+/// Expands the first guess that `stages` take.
+///
+/// The likeliest come first: something is missing after a dot, then elsewhere, and last, what follows
 /// some point makes no sense yet.
-pub(super) fn attempts(input: &[TokenTree]) -> impl Iterator<Item = Vec<TokenTree>> {
-    let (mut after_dots, mut others) = (Vec::new(), Vec::new());
-    collect_gaps(input, &[], &mut after_dots, &mut others);
+pub(super) fn expand_nearest(
+    input: &[TokenTree],
+    stages: &dyn Fn(&[TokenTree]) -> Result<TokenStream>,
+) -> Option<TokenStream> {
+    let (mut gaps, mut others) = (Vec::new(), Vec::new());
+    collect_gaps(input, &[], &mut gaps, &mut others);
     let name = Ident::new(FILLER, Span::mixed_site());
     let fillings = [
         quote!(#name),
@@ -35,13 +41,18 @@ pub(super) fn attempts(input: &[TokenTree]) -> impl Iterator<Item = Vec<TokenTre
         quote!(),
     ]
     .map(tokens::trees);
-    let gaps = after_dots.into_iter().chain(others);
-    let gaps: Vec<Gap> = gaps.take(MOST_ATTEMPTS / fillings.len() / 2).collect();
-    let places = [false, true].map(|cuts| gaps.clone().into_iter().map(move |gap| (gap, cuts)));
-    places.into_iter().flatten().flat_map(move |(gap, cuts)| {
-        let fillings = fillings.clone().into_iter();
-        fillings.map(move |filling| filled(input, &gap, &filling, cuts))
-    })
+    gaps.append(&mut others);
+    gaps.truncate(MOST_ATTEMPTS / fillings.len() / 2);
+    for cuts in [false, true] {
+        for gap in &gaps {
+            for filling in &fillings {
+                if let Ok(expansion) = stages(&filled(input, gap, filling, cuts)) {
+                    return Some(expansion);
+                }
+            }
+        }
+    }
+    None
 }
 
 /// From the end backwards, since that is where one types.

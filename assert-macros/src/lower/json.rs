@@ -8,6 +8,13 @@ use super::{Lowerer, at, let_in};
 use crate::syntax::Word;
 use crate::syntax::json::{ALLOWING_COMMENTS, Form, Json, Side};
 
+pub(super) fn is_json_word(word: &Word) -> bool {
+    matches!(
+        (word.verb, &*word.spelling()),
+        ("is", "json") | ("has", "pointer")
+    )
+}
+
 impl Lowerer {
     pub(super) fn json(&mut self, site: &mut Site<'_>, json: &Json) -> TokenStream {
         let (span, subject) = (at(site.phrase.span), site.subject());
@@ -63,14 +70,7 @@ impl Lowerer {
     }
 
     /// Spares `is json` and `has pointer` their import. A subject's own method still comes first.
-    pub(super) fn with_json_words(&self, word: &Word, body: TokenStream) -> TokenStream {
-        let is_ours = matches!(
-            (word.verb, &*word.spelling()),
-            ("is", "json") | ("has", "pointer")
-        );
-        if !(cfg!(feature = "json") && is_ours) {
-            return body;
-        }
+    pub(super) fn with_json_words(&self, body: TokenStream) -> TokenStream {
         let span = Span::mixed_site();
         let module = self.json_module(span);
         quote_spanned!(span=> { use #module::JsonWords as _; #body })

@@ -59,10 +59,13 @@ impl Lowerer {
             Kind::Search(search, operand) => self.search(&mut site, *search, operand),
             Kind::Regex(operand) | Kind::Glob(operand) => self.text_pattern(&mut site, operand),
             Kind::Equivalent(operand, options) => self.equivalent(&mut site, operand, options),
-            Kind::Word(word) => {
+            #[cfg(feature = "json")]
+            Kind::Word(word) if super::json::is_json_word(word) => {
                 let body = self.word(&mut site, word);
-                self.with_json_words(word, body)
+                self.with_json_words(body)
             }
+            Kind::Word(word) => self.word(&mut site, word),
+            #[cfg(feature = "json")]
             Kind::Json(json) => self.json(&mut site, json),
             Kind::Run(run) => self.run_phrase(&mut site, run),
             Kind::Getter(name, test) => self.getter(&mut site, name, test.as_deref()),

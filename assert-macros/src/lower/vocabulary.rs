@@ -66,14 +66,15 @@ const GETTERS: [(&str, Reach); 9] = [
 pub(super) fn word(method: &str, operands: usize) -> Option<Reach> {
     match WORDS.iter().find(|word| word.0 == method) {
         Some(&(_, wanted, reach)) => (wanted == operands || reach != Reach::Gated).then_some(reach),
-        None => nearest(method, WORDS.map(|word| word.0)).map(|_| Reach::Misspelt),
+        None => nearest(method, &WORDS.map(|word| word.0)).map(|_| Reach::Misspelt),
     }
 }
 
 pub(super) fn getter(name: &str) -> Option<Reach> {
-    let names = GETTERS.iter().map(|getter| getter.0).chain(["count"]);
     match GETTERS.iter().find(|getter| getter.0 == name) {
         Some(getter) => Some(getter.1),
-        None => nearest(name, names).map(|_| Reach::Misspelt),
+        None => nearest(name, &GETTERS.map(|getter| getter.0))
+            .or(nearest(name, &["count"]))
+            .map(|_| Reach::Misspelt),
     }
 }

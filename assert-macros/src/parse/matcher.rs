@@ -145,7 +145,7 @@ impl Cursor<'_> {
             || next.is_clause_end()
             || next.starts_clause();
         let joiner = joined.next();
-        if let Some(meant) = super::phrase::verb_for(&word).or_else(|| nearest(&word, VERBS))
+        if let Some(meant) = super::phrase::verb_for(&word).or_else(|| nearest(&word, &VERBS))
             && !(is_variable && joiner.is_some())
             && !["and", "or"].contains(&&*word)
         {
@@ -174,7 +174,7 @@ impl Cursor<'_> {
     /// The error for a token after a complete phrase.
     pub(crate) fn unexpected(&self) -> Error {
         let token = tokens::text(&self.rest()[..self.rest().len().min(1)]);
-        let meant = nearest(&token, ["and", "or", "which", "ignoring"]);
+        let meant = nearest(&token, &["and", "or", "which", "ignoring"]);
         self.error(match meant.filter(|meant| *meant != token) {
             _ if self.starts_clause() => format!("expected `and` or `or` before `{token}`"),
             _ if self.ahead(1).is_operator(":") => format!("expected `,` before `{token}`"),
@@ -207,10 +207,16 @@ fn text_phrases(matcher: &mut Matcher) -> Vec<&mut Phrase> {
         Matcher::Phrase(phrase) if takes_case(phrase) => vec![phrase],
         Matcher::Phrase(_) => Vec::new(),
         Matcher::Not(inner) => text_phrases(inner),
-        Matcher::All(parts) | Matcher::Any(parts) => {
-            parts.iter_mut().flat_map(text_phrases).collect()
-        }
+        Matcher::All(parts) | Matcher::Any(parts) => all_text_phrases(parts),
     }
+}
+
+fn all_text_phrases(matchers: &mut [Matcher]) -> Vec<&mut Phrase> {
+    let mut phrases = Vec::new();
+    for matcher in matchers {
+        phrases.append(&mut text_phrases(matcher));
+    }
+    phrases
 }
 
 fn ignore_case(phrase: &mut Phrase, span: Span) {
@@ -227,12 +233,12 @@ fn refuse_case_on_last_alone(clauses: &mut [Matcher], joiner: &str) -> Result<()
     let Some((last, earlier)) = clauses.split_last_mut() else {
         return Ok(());
     };
-    let mut earlier = earlier.iter_mut().flat_map(text_phrases);
+    let earlier = all_text_phrases(earlier);
     match text_phrases(last)
         .first()
         .and_then(|last| last.ignoring_case)
     {
-        Some(span) if earlier.any(|phrase| phrase.ignoring_case.is_none()) => {
+        Some(span) if earlier.iter().any(|phrase| phrase.ignoring_case.is_none()) => {
             let message = format!(
                 "this applies to the last clause alone: write `(a {joiner} b) ignoring case`, \
                  or `a {joiner} (b ignoring case)`"

@@ -2,7 +2,7 @@
 
 mod condition;
 pub(crate) mod cursor;
-mod inline_json;
+
 mod json;
 mod matcher;
 mod options;

@@ -89,7 +89,11 @@ impl Cursor<'_> {
                 .count();
             let wrong = self.ahead(right);
             let is_near = wrong.ident().is_some_and(|word| {
-                nearest(&word.to_string(), words.get(right).copied()).is_some()
+                nearest(
+                    &word.to_string(),
+                    words.get(right..=right).unwrap_or_default(),
+                )
+                .is_some()
             });
             // After `ignoring`, what is not close to a flag's word is a path.
             let score = 2 * right + usize::from(is_near);
@@ -114,7 +118,11 @@ impl Cursor<'_> {
 
     fn not_an_option(&self, own: &[&'static str]) -> Error {
         let word = tokens::text(&self.rest()[..1]);
-        let own_openers = own.iter().filter_map(|words| words.split(' ').next());
+        let mut openers = OPENERS.to_vec();
+        for words in own {
+            openers.extend(words.split(' ').next());
+        }
+        openers.extend_from_slice(&["and", "or"]);
         let meant = match &*word {
             "ignore" | "except" | "excluding" | "without" => Some("ignoring"),
             "including" => Some("only"),
@@ -122,10 +130,7 @@ impl Cursor<'_> {
             "unordered" | "any" => Some("in any order"),
             "key" | "by" => Some("keyed by"),
             "at" => return self.error("`at` goes after `in any order` or `keyed by KEY`"),
-            _ => nearest(
-                &word,
-                OPENERS.into_iter().chain(own_openers).chain(["and", "or"]),
-            ),
+            _ => nearest(&word, &openers),
         };
         self.error(match meant.filter(|_| self.ident().is_some()) {
             Some(meant) => format!("`{word}` is not an option: did you mean `{meant}`?"),

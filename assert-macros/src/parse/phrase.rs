@@ -93,8 +93,7 @@ impl Cursor<'_> {
 
     pub(crate) fn comparison(&mut self) -> Result<Option<(Comparison, Operand, Span)>> {
         let span = self.span();
-        let Some((comparison, _)) = Comparison::ALL.into_iter().find(|c| self.eat_operator(c.1))
-        else {
+        let Some(&(comparison, _)) = Comparison::ALL.iter().find(|c| self.eat_operator(c.1)) else {
             return Ok(None);
         };
         Ok(Some((comparison, self.operand("a value")?, span)))
@@ -116,13 +115,13 @@ impl Cursor<'_> {
         ];
         self.expect("not", "does not contain")?;
         let span = self.span();
-        match NEGATED.into_iter().find(|(word, _)| self.eat(word)) {
+        match NEGATED.iter().find(|(word, _)| self.eat(word)) {
             Some((_, "has")) => self.after_has(),
             Some((_, verb)) => self.after_verb(verb, span),
             None if self.is_clause_end() => Err(self.missing("a verb, such as `contain`,")),
             None => {
                 let word = tokens::text(&self.rest()[..1]);
-                let meant = crate::spelling::nearest(&word, NEGATED.map(|pair| pair.0));
+                let meant = crate::spelling::nearest(&word, &NEGATED.map(|pair| pair.0));
                 Err(self.error(match meant {
                     Some(meant) => format!("`{word}` cannot follow `does not`: write `{meant}`"),
                     None if word == "equal" => "write `!=` for `does not equal`".to_owned(),

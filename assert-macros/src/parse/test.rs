@@ -95,8 +95,8 @@ impl Cursor<'_> {
         match parsed.stmts.pop() {
             Some(Stmt::Expr(last, None)) => {
                 self.at += 1;
-                let statements = parsed.stmts.iter().map(ToTokens::to_token_stream);
-                Ok((statements.collect(), from_rust(last)?))
+                let statements = &parsed.stmts;
+                Ok((quote::quote!(#(#statements)*), from_rust(last)?))
             }
             _ => Ok((
                 TokenStream::new(),

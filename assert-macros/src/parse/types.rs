@@ -94,7 +94,7 @@ impl Cursor<'_> {
     fn layout(&mut self) -> Result<Phrase> {
         if !self.is("size") && !self.is("align") {
             let word = self.ident().map(ToString::to_string).unwrap_or_default();
-            return Err(self.error(match nearest(&word, ["size", "align"]) {
+            return Err(self.error(match nearest(&word, &["size", "align"]) {
                 Some(meant) => format!("a type has no `{word}`: did you mean `{meant}`?"),
                 None => "a type has a `size` and an `align`, as in `has size 8`".to_owned(),
             }));

@@ -33,7 +33,7 @@ impl Cursor<'_> {
         let instead = match &*name {
             "close" | "approximately" | "near" | "about" => Some("is close to X within E"),
             "equal" => Some("== X"),
-            _ if crate::spelling::nearest(&name, ["equivalent"]).is_some() => {
+            _ if crate::spelling::nearest(&name, &["equivalent"]).is_some() => {
                 Some("is equivalent to X")
             }
             "greater" => Some("> X"),
@@ -146,7 +146,7 @@ impl Cursor<'_> {
             .iter()
             .any(|w| self.is(w));
         let is_typo = self.ident().is_some_and(|next| {
-            crate::spelling::nearest(&next.to_string(), ["and", "or", "which"]).is_some()
+            crate::spelling::nearest(&next.to_string(), &["and", "or", "which"]).is_some()
                 && !self.ahead(1).is_clause_end()
         });
         if word.parentheses.is_some() || self.is_clause_end() || continues || is_typo {

@@ -42,7 +42,13 @@ fn phrases(matcher: &Matcher) -> Vec<&Phrase> {
     match matcher {
         Matcher::Phrase(phrase) => vec![phrase],
         Matcher::Not(inner) => phrases(inner),
-        Matcher::All(parts) | Matcher::Any(parts) => parts.iter().flat_map(phrases).collect(),
+        Matcher::All(parts) | Matcher::Any(parts) => {
+            let mut all = Vec::new();
+            for part in parts {
+                all.append(&mut phrases(part));
+            }
+            all
+        }
     }
 }
 

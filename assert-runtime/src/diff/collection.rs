@@ -8,8 +8,9 @@ use super::fingerprint::Hasher;
 use super::likeness::{Judge, NEAR};
 use super::report::{Report, Said};
 use super::{bytes, pairing};
+use crate::sorting::order;
+use crate::value::print;
 use crate::value::tree::{Kind, Node, mark};
-use crate::value::{order, print};
 
 /// More neighbours than this that are all missing, or all extra, are one difference.
 const SHORT_RUN: usize = 3;

@@ -3,7 +3,7 @@
 use super::fingerprint::{self, Fingerprint, Hasher};
 use super::same::{Rules, Tolerance};
 use crate::matching::{self, Matching};
-use crate::value::order;
+use crate::sorting::order;
 use crate::value::tree::{Kind, Node};
 
 /// For each of the subject's children, the index of its partner.

@@ -7,8 +7,9 @@ use crate::diff::likeness::of_texts;
 use crate::diff::report::shortened;
 use crate::diff::same::{Rules, fields};
 use crate::settings::caps;
+use crate::sorting::order;
 use crate::value::tree::{Kind, Node, Tree, mark};
-use crate::value::{order, print, step};
+use crate::value::{print, step};
 
 const MAX_LISTED: usize = 8;
 

@@ -4,6 +4,7 @@ use super::Outcome;
 use crate::dispatch::{Collection, is_endless};
 use crate::explain::{Claim, Detail, Explanation, Finding, Rows, Shown};
 use crate::matching;
+use crate::sorting::sort;
 
 /// Leftovers are tried again, loudly, to find their closest shapes. This bounds that work.
 const MOST_RETRIED_ITEMS: usize = 50;
@@ -161,8 +162,9 @@ impl Board {
     fn explain(&self, mut left: Leftovers, collection: Shown<'_>) -> Finding {
         let value = collection.value();
         let mut finding = Finding::it(format!("is {}:", value.brief()));
-        left.misses
-            .sort_by(|a, b| (a.why.blocks.len(), &a.item).cmp(&(b.why.blocks.len(), &b.item)));
+        sort(&mut left.misses, |a, b| {
+            (a.why.blocks.len(), &a.item) < (b.why.blocks.len(), &b.item)
+        });
         for &shape in &left.shapes {
             let wanted = format!("no item is left for {}", self.shapes[shape]);
             let mut misses = left.misses.iter();

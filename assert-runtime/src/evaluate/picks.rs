@@ -2,6 +2,7 @@
 
 use crate::explain::counted;
 use crate::settings::caps;
+use crate::sorting::sort;
 use crate::value::Value;
 use crate::value::tree::Kind;
 
@@ -57,7 +58,7 @@ pub(crate) fn list_items(collection: &Value, positions: &[usize], total: usize) 
         false => picked.map(Value::brief).collect(),
     };
     if !is_ordered(collection) {
-        shown.sort_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
+        sort(&mut shown, |a, b| (a.len(), a) < (b.len(), b));
         shown.truncate(caps().differences);
     }
     match total - shown.len() {

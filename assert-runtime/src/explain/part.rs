@@ -7,11 +7,11 @@ impl Miss {
     /// One finding for each unmet expectation, such as `b is 5, expected 2`. The test was lowered
     /// for a subject without a name, and `name` is put in its place.
     pub fn said_of(self, name: &str) -> Vec<Finding> {
-        let blocks = self.into_explanation().unwrap_or_default().blocks;
-        blocks
-            .iter()
-            .flat_map(|block| retell(block, name))
-            .collect()
+        let mut findings = Vec::new();
+        for block in &self.into_explanation().unwrap_or_default().blocks {
+            findings.append(&mut retell(block, name));
+        }
+        findings
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::{Block, Detail, Explanation, Finding};
 use crate::settings::caps;
+use crate::sorting::sort;
 
 /// `1 item`, `2 items`.
 pub(crate) fn counted(count: usize, noun: &str) -> String {
@@ -14,7 +15,7 @@ pub(crate) struct Rows {
     items: Vec<ItemRows>,
 }
 
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
+#[derive(PartialEq, PartialOrd)]
 struct ItemRows {
     /// The length leads, so that the numbers of a set come in their natural order.
     order: (usize, String),
@@ -58,7 +59,7 @@ impl Rows {
     /// Puts the rows under `finding`, and returns the facts that all of them share.
     /// `total` counts the failed items, with or without a row.
     pub(crate) fn under(mut self, mut finding: Finding, total: usize) -> (Finding, Vec<String>) {
-        self.items.sort();
+        sort(&mut self.items, ItemRows::lt);
         self.items.truncate(caps().differences);
         let first = self.items.first().map(|item| item.context.clone());
         let mut shared = first.unwrap_or_default();

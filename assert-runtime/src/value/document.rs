@@ -107,7 +107,7 @@ impl<K: Display, D: Document, S> Document for HashMap<K, D, S> {
 fn named(parts: Vec<(String, Value)>) -> Value {
     let mut builder = Builder::new();
     builder.begin_object();
-    for index in super::order(parts.len(), &|one, other| parts[one].0 < parts[other].0) {
+    for index in crate::sorting::order(parts.len(), &|one, other| parts[one].0 < parts[other].0) {
         builder.key(&parts[index].0);
         builder.value(&parts[index].1);
     }

@@ -148,31 +148,3 @@ impl Debug for Value {
         formatter.write_str(&print::full(self.node()))
     }
 }
-
-/// The indexes below `count` in a stable order.
-///
-/// Unoptimised, this merge sort runs and compiles several times faster than `slice::sort_by`.
-pub(crate) fn order(count: usize, precedes: &dyn Fn(usize, usize) -> bool) -> Vec<usize> {
-    let (mut sorted, mut spare) = (vec![0; count], vec![0; count]);
-    for (index, place) in sorted.iter_mut().enumerate() {
-        *place = index;
-    }
-    let mut width = 1;
-    while width < count {
-        let (from, to, mut at) = (&sorted[..], &mut spare[..], 0);
-        while at < count {
-            let (middle, end) = (count.min(at + width), count.min(at + 2 * width));
-            let (mut left, mut right) = (at, middle);
-            while at < end {
-                if left == middle || right < end && precedes(from[right], from[left]) {
-                    (to[at], right) = (from[right], right + 1);
-                } else {
-                    (to[at], left) = (from[left], left + 1);
-                }
-                at += 1;
-            }
-        }
-        (sorted, spare, width) = (spare, sorted, width * 2);
-    }
-    sorted
-}

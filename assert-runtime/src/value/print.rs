@@ -2,8 +2,8 @@
 
 use std::fmt::Write;
 
-use super::order;
 use super::tree::{Kind, Node, mark};
+use crate::sorting::order;
 
 /// Room for `, … 1000000 more`.
 const NOTE_WIDTH: usize = 16;

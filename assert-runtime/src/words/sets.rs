@@ -111,6 +111,10 @@ fn buckets(hashes: &[u64]) -> HashMap<u64, Vec<usize>> {
     buckets
 }
 
+fn bucket(buckets: &HashMap<u64, Vec<usize>>, hash: u64) -> &[usize] {
+    buckets.get(&hash).map_or(&[], Vec::as_slice)
+}
+
 pub fn is_unique<V: View>(
     view: V,
     same: Same<V, V>,
@@ -119,10 +123,13 @@ pub fn is_unique<V: View>(
     on_sides(view, view, same, hashes, |sides| {
         let buckets = buckets(&sides.right);
         for (later, hash) in sides.left.iter().enumerate() {
-            let earlier = buckets.get(hash).into_iter().flatten().copied();
-            let mut earlier = earlier.take_while(|&earlier| earlier < later);
-            if let Some(earlier) = earlier.find(|&earlier| (sides.same)(later, earlier)) {
-                return Unmatched::Decided(Verdict::new(false, repeated, [earlier, later, 0]));
+            for &earlier in bucket(&buckets, *hash) {
+                if earlier >= later {
+                    break;
+                }
+                if (sides.same)(later, earlier) {
+                    return Unmatched::Decided(Verdict::new(false, repeated, [earlier, later, 0]));
+                }
             }
         }
         Unmatched::Decided(Verdict::plain(true))
@@ -150,7 +157,7 @@ pub fn is_subset_of<V: View, W: View>(
     on_sides(view, other, same, hashes, |sides| {
         let buckets = buckets(&sides.right);
         let extra = (0..sides.left.len()).filter(|&item| {
-            let mut candidates = buckets.get(&sides.left[item]).into_iter().flatten();
+            let mut candidates = bucket(&buckets, sides.left[item]).iter();
             !candidates.any(|&candidate| (sides.same)(item, candidate))
         });
         Unmatched::Items {
@@ -169,7 +176,11 @@ pub fn is_permutation_of<V: View, W: View>(
     on_sides(view, other, same, hashes, |sides| {
         let partners = partners(sides);
         let mut taken = vec![false; sides.right.len()];
-        partners.iter().flatten().for_each(|&at| taken[at] = true);
+        for partner in &partners {
+            if let Some(at) = *partner {
+                taken[at] = true;
+            }
+        }
         Unmatched::Items {
             extra: (0..partners.len())
                 .filter(|&at| partners[at].is_none())

@@ -260,7 +260,7 @@ fn step(cursor: &mut Cursor<'_>, follows_then: bool) -> Result<Step> {
         )));
     }
     let word = tokens::text(&cursor.rest()[..1]);
-    Err(cursor.error(match spelling::nearest(&word, ACTIONS) {
+    Err(cursor.error(match spelling::nearest(&word, &ACTIONS) {
         Some(meant) => format!("`{word}` is not an action: did you mean `{meant}`?"),
         None => format!("expected {ANY_ACTION}"),
     }))

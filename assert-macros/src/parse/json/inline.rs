@@ -5,7 +5,7 @@ use std::fmt::Write;
 use proc_macro2::{Delimiter, Group, TokenTree};
 use syn::{Lit, Result};
 
-use super::cursor::{Cursor, Extent};
+use crate::parse::cursor::{Cursor, Extent};
 use crate::syntax::Operand;
 use crate::syntax::json::{Hole, Inline};
 use crate::tokens;

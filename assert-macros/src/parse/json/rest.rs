@@ -1,29 +1,16 @@
-//! `is json`, `serializes to`, `deserializes from` and `round trips as json`.
+//! What follows the opening words of a JSON phrase.
 
-use proc_macro2::{Delimiter, Span};
+use proc_macro2::Span;
 use syn::{Error, Result};
 
-use super::Cursor;
+use crate::parse::Cursor;
 use crate::syntax::json::{ALLOWING_COMMENTS, Form, Inline, Json, Side};
 use crate::syntax::{Kind, Phrase};
-use crate::validate::feature_is_off;
-
-fn require_feature(span: Span, phrase: &str) -> Result<()> {
-    if cfg!(feature = "json") {
-        return Ok(());
-    }
-    Err(feature_is_off(span, phrase, "json"))
-}
 
 impl Cursor<'_> {
-    /// What follows `is`, if that is `json`. `is json()` is left to be the subject's own method.
-    pub(super) fn is_json(&mut self) -> Result<Option<Phrase>> {
+    /// Starts at `json`. Bare `is json` is left to be a word.
+    pub(super) fn rest_of_is_json(&mut self) -> Result<Option<Phrase>> {
         let (start, span, next) = (self.at, self.span(), self.ahead(1));
-        let parentheses = next.group(Delimiter::Parenthesis);
-        if !self.is("json") || parentheses.is_some_and(|group| group.stream().is_empty()) {
-            return Ok(None);
-        }
-        require_feature(span, "is json")?;
         if next.is_clause_end() || (next.is("which") && next.ahead(1).starts_clause()) {
             return Ok(None);
         }
@@ -36,35 +23,17 @@ impl Cursor<'_> {
         self.json_options(form, "be", start, span).map(Some)
     }
 
-    /// `has pointer("/a")` without the feature would only be a method that is not found.
-    pub(super) fn require_json_for_pointer(&self) -> Result<()> {
-        let arguments = self.ahead(1).group(Delimiter::Parenthesis);
-        let is_pointer = |group: &proc_macro2::Group| {
-            let literal = syn::parse2::<syn::LitStr>(group.stream());
-            literal.is_ok_and(|literal| literal.value().starts_with('/'))
+    pub(super) fn rest_of_serde_phrase(
+        &mut self,
+        verb: &str,
+        spelling: &str,
+        span: Span,
+    ) -> Result<Phrase> {
+        let wording = match verb {
+            "serializes" => "serialize",
+            "deserializes" => "deserialize",
+            _ => "round trip",
         };
-        if self.is("pointer") && arguments.is_some_and(is_pointer) {
-            return require_feature(self.span(), "has pointer");
-        }
-        Ok(())
-    }
-
-    /// `round(x)` is a call, and starts no clause.
-    pub(super) fn is_named_like_serde_verb(&self) -> bool {
-        let is_verb = ["serializes", "deserializes", "round"]
-            .iter()
-            .any(|verb| self.is(verb));
-        is_verb && self.ahead(1).ident().is_none()
-    }
-
-    /// What follows `serializes`, `deserializes` or `round`.
-    pub(super) fn serde_phrase(&mut self, verb: &str, span: Span) -> Result<Phrase> {
-        let (spelling, wording) = match verb {
-            "serializes" => ("serializes to", "serialize"),
-            "deserializes" => ("deserializes from", "deserialize"),
-            _ => ("round trips as json", "round trip"),
-        };
-        require_feature(span, spelling)?;
         if verb == "round" && !self.eat("trip") {
             self.expect("trips", spelling)?;
         }
