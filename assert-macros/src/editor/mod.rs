@@ -29,7 +29,7 @@ pub(crate) fn is_running() -> bool {
 /// The runtime's ladder to use for `name`. rust-analyzer gives up on one of more than 20 rungs.
 pub(crate) fn ladder(name: &str) -> &str {
     match name {
-        "views" if is_running() => "shallow_views",
+        "Views" if is_running() => "shallow_views",
         _ => name,
     }
 }

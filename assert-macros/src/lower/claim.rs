@@ -210,6 +210,17 @@ impl Lowerer {
         quote_spanned!(span=> if #rt::#test(&#answer) { #pass } else { #refute })
     }
 
+    /// The same for the runtime's `Verdict`, whose state can be read without a call.
+    pub(crate) fn judge_verdict(&self, verdict: &Ident, claim: Claim, mode: &Mode) -> TokenStream {
+        let span = at(verdict.span());
+        let (rt, refute) = (self.rt(span), self.refute(verdict, claim, mode));
+        let (wanted, pass) = (
+            Ident::new(if mode.negated { "False" } else { "Holds" }, span),
+            self.pass(),
+        );
+        quote_spanned!(span=> match #verdict.state { #rt::State::#wanted => #pass, _ => #refute })
+    }
+
     /// Fails `claim` with what `answer` has to say. An unusable answer is explained in any mode.
     pub(crate) fn refute(&self, answer: &Ident, claim: Claim, mode: &Mode) -> TokenStream {
         if let Some(report) = &self.report {

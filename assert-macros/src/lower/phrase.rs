@@ -118,7 +118,7 @@ impl Lowerer {
 
     /// Names the view of a value that must be a collection.
     pub(crate) fn collection(&mut self, reference: &Ident, bindings: &mut Vec<Binding>) -> Ident {
-        self.demanded_view("views", "collection", reference, bindings)
+        self.demanded_view("Views", "collection", reference, bindings)
     }
 
     /// Evaluates `call`, and judges the answer that it gives.
@@ -223,12 +223,12 @@ impl Lowerer {
 
     fn search(&mut self, site: &mut Site<'_>, search: Search, operand: &Operand) -> TokenStream {
         let mut wanted = self.borrow(operand, &mut site.bindings);
-        let view = self.demanded_view("views", "searchable", &site.subject(), &mut site.bindings);
+        let view = self.demanded_view("Views", "searchable", &site.subject(), &mut site.bindings);
         let (mut shown, mut pairing) = (self.shown_operand(operand, &wanted), "item_with");
         if search != Search::Contains {
             wanted = match search {
                 Search::StartsWith | Search::EndsWith => {
-                    self.view("views", &wanted, &mut site.bindings)
+                    self.view("Views", &wanted, &mut site.bindings)
                 }
                 _ => self.collection(&wanted, &mut site.bindings),
             };
@@ -260,12 +260,12 @@ impl Lowerer {
             .with_operand(operand, shown);
         let answer = self.local(site.phrase.span);
         site.bindings.push(Binding::of_locals(&answer, call));
-        self.judge_answer(&answer, claim, site.mode)
+        self.judge_verdict(&answer, claim, site.mode)
     }
 
     fn text_pattern(&mut self, site: &mut Site<'_>, operand: &Operand) -> TokenStream {
         let pattern = self.borrow(operand, &mut site.bindings);
-        let text = self.view("views", &site.subject(), &mut site.bindings);
+        let text = self.view("Views", &site.subject(), &mut site.bindings);
         let span = text.span();
         let (rt, fold) = (self.rt(span), site.phrase.ignoring_case.is_some());
         let call = match site.phrase.kind {

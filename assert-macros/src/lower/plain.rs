@@ -139,6 +139,7 @@ impl Plain {
                 let (span, rt) = (first_span(fails), lowerer.rt(span));
                 quote_spanned!(span=> match #rt::Truth(#fails).0 { true => #miss, false => #pass })
             }
+            false if lowerer.report.is_some() => quote_spanned!(span=> if #fails { #miss }),
             false => quote_spanned!(span=> if #fails { #miss } else { #pass }),
         };
         for (pattern, value) in self.steps.iter().rev() {

@@ -14,7 +14,7 @@ pub(super) enum Reach {
     Misspelt,
 }
 
-const VIEW: Reach = Reach::On("views");
+const VIEW: Reach = Reach::On("Views");
 const DYNAMIC: Reach = Reach::On("dynamics");
 
 /// A new word also belongs in the runtime's `words::hints`.

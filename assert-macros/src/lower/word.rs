@@ -84,7 +84,7 @@ impl Lowerer {
         match reach {
             Some(Reach::On(ladder)) => {
                 let view = self.view(ladder, &subject, &mut site.bindings);
-                let shown = if ladder == "views" {
+                let shown = if ladder == "Views" {
                     self.shown_view(&view)
                 } else {
                     shown
@@ -136,7 +136,7 @@ impl Lowerer {
                 )
             }
             _ => {
-                let view = self.view("views", &subject, &mut site.bindings);
+                let view = self.view("Views", &subject, &mut site.bindings);
                 subject_shown = self.shown_view(&view);
                 let related = |half: &str, operand: &Ident| {
                     let (span, rt) = (operand.span(), self.rt(operand.span()));
@@ -151,7 +151,7 @@ impl Lowerer {
                         ("map_route", quote!(#key, #value))
                     }
                     (_, [other]) => {
-                        let other = self.view("views", other, &mut site.bindings);
+                        let other = self.view("Views", other, &mut site.bindings);
                         operands[0] = quote_spanned!(span=> &#other);
                         let (rest, span) = (self.item_relations(&view, &other), other.span());
                         (

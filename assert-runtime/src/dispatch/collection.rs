@@ -74,7 +74,7 @@ impl<'a, T: ?Sized> Held for &'a T {
     where
         Self: 's;
 
-    #[inline]
+    #[inline(always)]
     fn argument(&self) -> &'a T {
         self
     }

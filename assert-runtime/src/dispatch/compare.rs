@@ -49,7 +49,7 @@ impl<O: Op, A: ?Sized, B: ?Sized, S: Relate<O, A, B>> Relations<O, A, B, S> {
         S::relate(left, right)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn relation(&self) -> fn(&A, &B) -> O::Out {
         S::relate
     }
@@ -216,7 +216,7 @@ pub fn compare<O, A: ?Sized, B: ?Sized>(_: O, _: &A, _: &B) -> Relations<O, A, B
     Relations::NEW
 }
 
-#[inline]
+#[inline(always)]
 pub fn item_with<V: View, B: ?Sized>(_: V, _: &B) -> Relations<Equal, V::Item, B> {
     Relations::NEW
 }

@@ -10,8 +10,8 @@ use super::{List, Map, NotACollection, Other, Slice, Stream, Text, Wrapper, Yiel
 macro_rules! accept {
     ($([$($parameters:tt)*] $view:ty => $($demand:ident)*;)*) => {$(
         impl<$($parameters)*> $view {$(
-            #[inline]
-            pub fn $demand(self) -> Self {
+            #[inline(always)]
+pub fn $demand(self) -> Self {
                 self
             }
         )*}

@@ -17,7 +17,7 @@ pub trait Step {
     type Next: 'static;
 }
 
-pub struct Rung<'a, T: ?Sized, S>(PhantomData<fn(&'a T, S)>);
+pub struct Rung<'a, T: ?Sized, S>(pub(super) PhantomData<fn(&'a T, S)>);
 
 #[inline(always)]
 pub(crate) fn rung<'a, T: ?Sized, S>() -> Rung<'a, T, S> {

@@ -3,6 +3,8 @@
 //! Rust has no specialisation, but method lookup has: it follows `Deref` until it meets a method
 //! whose bounds hold. A *ladder* is a chain of empty types made for that walk. Each rung offers
 //! one strategy, and the first that fits wins. The expansion needs no trait in scope.
+//!
+//! The commonest steps are `#[inline(always)]`: in a debug build, a call is slower to compile.
 
 mod capture;
 mod collection;
@@ -25,4 +27,4 @@ pub use gate::{BuiltIn, Own, Route, collection_route, map_route};
 pub(crate) use ladder::{Behind, Pick, Pointer, Rung, Step, Through, ladder, rung};
 pub use pointee::pointees;
 pub(crate) use view::{Known, NotACollection, Other, Text, Wrapper};
-pub use view::{shallow_views, views};
+pub use view::{Views, shallow_views};

@@ -2,15 +2,33 @@
 
 use std::fmt::{self, Debug};
 use std::marker::PhantomData;
+use std::ops::Deref;
 use std::sync::mpsc::Receiver;
 
 use super::collection::{List, Map, Slice, Stream, Yielded};
 use super::{Pick, Rung, Through, ladder, rung};
 use crate::Recorder;
 
-#[inline]
-pub fn views<T: ?Sized>(_: &T) -> Rung<'_, T, Known> {
-    rung()
+/// The top of the ladder. To make a struct costs the compiler less than to call a function.
+pub struct Views<'a, T: ?Sized>(pub &'a T);
+
+impl<'a, T: ?Sized> Views<'a, T>
+where
+    Known: Pick<'a, T>,
+{
+    #[inline(always)]
+    pub fn view(self, subject: &'a T) -> <Known as Pick<'a, T>>::View {
+        Known::pick(subject)
+    }
+}
+
+impl<'a, T: ?Sized> Deref for Views<'a, T> {
+    type Target = Rung<'a, T, OfPairs>;
+
+    #[inline]
+    fn deref(&self) -> &Self::Target {
+        &Rung(PhantomData)
+    }
 }
 
 #[derive(Clone, Copy)]

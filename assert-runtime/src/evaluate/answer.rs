@@ -187,7 +187,7 @@ pub(crate) type Explain = fn(&Facts<'_>, [usize; 3]) -> Finding;
 /// A built-in word's answer. Deciding formats nothing: it only names who can explain.
 #[derive(Clone, Copy)]
 pub struct Verdict {
-    state: State,
+    pub state: State,
     explain: Explain,
     marks: [usize; 3],
 }
