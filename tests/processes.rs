@@ -96,7 +96,7 @@ fn streams() {
         check failed: output has stdout "done"
 
         expected output to have stdout "done"
-             but it has 1 extra newline at the end
+             but its stdout has 1 extra newline at the end
                  actual    "done\n"
                  expected  "done"
                                 ^

@@ -82,6 +82,16 @@ fn a_map_is_a_collection_of_pairs() {
     let stock = stock();
     holds!(stock has count 2 and contains ("pear", 2) and contains all of [("apple", 5)]);
     is_false!(stock contains ("pear", 5) or contains ("plum", 2));
+    fails!([stock contains ("pear", 5) and contains ("peer", 2)] r#"
+        check failed: stock contains ("pear", 5) and contains ("peer", 2)
+
+        expected stock to contain ("pear", 5)
+             but ["pear"] is 2
+
+        expected stock to contain ("peer", 2)
+             but it is {"apple": 5, "pear": 2}
+                 the closest key is "pear"
+    "#);
     holds!(BTreeMap::from([(1, 9), (2, 8)]) is sorted_by_key(|(key, _)| key) and is not sorted_by_key(|(_, value)| value));
     fails!([stock all(|(name, count)| name is not blank && *count > 2)] r#"
         check failed: stock all(|(name, count)| name is not blank && *count > 2)

@@ -226,3 +226,27 @@ fn regexes_search_and_a_bad_one_is_unusable() {
            where broken is "(a"
     "#);
 }
+
+#[test]
+fn an_unseen_difference_names_the_getter_or_item_that_has_it() {
+    let lines = ["done\n"];
+    fails!([lines[0] has display "done"] r#"
+        check failed: lines[0] has display "done"
+
+        expected lines[0] to have display "done"
+             but its display has 1 extra newline at the end
+                 actual    "done\n"
+                 expected  "done"
+                                ^
+    "#);
+    fails!([lines all(== "done")] r#"
+        check failed: lines all(== "done")
+
+        expected all of lines to equal "done"
+             but 1 of 1 does not:
+                 [0] has 1 extra newline at the end
+                     actual    "done\n"
+                     expected  "done"
+                                    ^
+    "#);
+}

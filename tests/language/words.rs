@@ -184,3 +184,43 @@ fn built_in_words_do_not_clash_with_traits_in_scope() {
     impl<T> Everything for T {}
     holds!([1, 2] is sorted and is not empty);
 }
+
+#[test]
+fn an_own_method_with_a_built_in_name_may_return_a_borrow() {
+    struct Ring(Vec<&'static str>);
+
+    impl Ring {
+        fn has_key(&self, wanted: &str) -> Option<&&'static str> {
+            self.0.iter().find(|key| key.starts_with(wanted))
+        }
+    }
+
+    let ring = Ring(vec!["front door"]);
+    holds!(ring has key("front") which ends with "door");
+    is_false!(ring has key("back"));
+}
+
+#[test]
+fn every_built_in_word_has_its_hint_and_its_error() {
+    let vocabulary = include_str!("../../assert-macros/src/lower/vocabulary.rs");
+    let hints = include_str!("../../assert-runtime/src/words/hints.rs");
+    let misfits = include_str!("../../assert-runtime/src/words/fit.rs");
+    let rows = vocabulary
+        .lines()
+        .filter_map(|line| line.strip_prefix("    (\""));
+    let methods: Vec<&str> = rows.filter_map(|row| row.split('"').next()).collect();
+    assert!(methods.contains(&"is_blank") && methods.contains(&"display"));
+    for method in methods {
+        let word = method.trim_start_matches("is_").trim_start_matches("has_");
+        let lists = |text: &str| text.split_whitespace().any(|name| name == method);
+        assert!(
+            hints.contains(&format!(" {word} \"`")),
+            "{method} is not offered"
+        );
+        assert!(lists(hints), "{method} is not suggested");
+        assert!(
+            lists(misfits) || method == "is_same_as",
+            "{method} has no error"
+        );
+    }
+}

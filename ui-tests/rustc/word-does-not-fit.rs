@@ -12,7 +12,6 @@ fn cases(total: u32, name: String, names: Vec<String>) {
     check!(name is close to "a" within 1);
     check!(total starts with 1);
     check!(type str has size 1);
-
 }
 
 fn main() {}

@@ -21,7 +21,7 @@ impl Lowerer {
         let (call, mut claim) = if reach == Some(Reach::Gated) {
             self.gated(site, word, &method)
         } else {
-            let (receiver, shown) = self.receiver(site, reach);
+            let (receiver, shown) = self.receiver(site, &word.name, reach);
             let (generics, arguments) = (&word.generics, word.arguments.iter().map(|a| &a.tokens));
             let arguments = parenthesised(word, quote!(#(#arguments),*));
             let mut claim = site.claim(shown);
@@ -77,27 +77,31 @@ impl Lowerer {
     }
 
     /// What to call a word on, and how to show the subject.
-    fn receiver(&mut self, site: &mut Site<'_>, reach: Option<Reach>) -> (TokenStream, Shown) {
+    fn receiver(
+        &mut self,
+        site: &mut Site<'_>,
+        name: &Ident,
+        reach: Option<Reach>,
+    ) -> (TokenStream, Shown) {
         let subject = site.subject();
         let span = subject.span();
-        let (rt, shown) = (self.rt(span), self.shown(&subject));
-        match reach {
-            Some(Reach::On(ladder)) => {
-                let view = self.view(ladder, &subject, &mut site.bindings);
-                let shown = if ladder == "Views" {
-                    self.shown_view(&view)
-                } else {
-                    shown
-                };
-                (
-                    quote_spanned!(span=> { #rt::Words(#view, #subject) }),
-                    shown,
-                )
+        let (rt, mut shown) = (self.rt(span), self.shown(&subject));
+        let receiver = match reach {
+            Some(Reach::Words { family, ladder }) => {
+                let view = ladder.map(|ladder| self.view(ladder, &subject, &mut site.bindings));
+                if let (Some("Views"), Some(view)) = (ladder, &view) {
+                    shown = self.shown_view(view);
+                }
+                let view =
+                    view.map_or_else(|| quote_spanned!(span=> ()), ToTokens::into_token_stream);
+                let family = Ident::new(family, span);
+                quote_spanned!(span=> #rt::Fit(#view, #subject).#family(#subject))
             }
-            Some(Reach::Misspelt) => (quote_spanned!(span=> #rt::Subject(#subject)), shown),
-            Some(_) => (quote_spanned!(span=> #rt::Words((), #subject)), shown),
-            None => (subject.to_token_stream(), shown),
-        }
+            Some(_) => quote_spanned!(span=> #rt::Subject(#subject)),
+            None => subject.to_token_stream(),
+        };
+        // An error about a receiver of ours, with a method of the user's, would cover the macro.
+        (quote_spanned!(name.span()=> { #receiver }), shown)
     }
 
     /// See the runtime's `dispatch::gate` for how both calls can stand side by side.
@@ -232,7 +236,7 @@ impl Lowerer {
                 self.shown_view(&view),
             )
         } else {
-            let (receiver, shown) = self.receiver(site, reach);
+            let (receiver, shown) = self.receiver(site, name, reach);
             let method = match syn::parse2::<Ident>(name.to_token_stream()) {
                 Err(_) if !["self", "Self", "super", "crate", "_"].contains(&&*word) => {
                     Ident::new_raw(&word, name.span())
@@ -264,7 +268,13 @@ impl Lowerer {
                 .push(Binding::of_locals(&got, quote_spanned!(span=> &#call)));
             return then;
         }
-        if !matches!(reach, Some(Reach::On(_))) {
+        if !matches!(
+            reach,
+            Some(Reach::Words {
+                ladder: Some(_),
+                ..
+            })
+        ) {
             return let_in(&got, &quote_spanned!(span=> &#call), &then);
         }
         let answer = self.local(name.span());

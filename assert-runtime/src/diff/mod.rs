@@ -15,7 +15,7 @@ mod text;
 
 pub(crate) use search::{Place, text_not_found};
 
-use crate::explain::{Detail, Finding};
+use crate::explain::{Detail, Finding, counted};
 use crate::value::tree::Node;
 use crate::value::{Value, print};
 use likeness::{Judge, NEAR};
@@ -113,9 +113,4 @@ fn nearest(candidates: &[Node<'_>], wanted: Node<'_>) -> Option<usize> {
         }
     }
     first.map(|(index, _)| index)
-}
-
-/// `1 place`, `2 places`.
-pub(crate) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

@@ -89,9 +89,13 @@ impl<'r> Report<'r> {
             [(path, said)] if path.is_empty() && omitted == 0 => {
                 let said = mem::take(said);
                 self.rows.clear();
-                let mut finding = said
-                    .clause
-                    .map_or(Finding::it(said.predicate), Finding::that);
+                let mut finding = match said.clause {
+                    Some(clause) => match clause.strip_prefix("it ") {
+                        Some(predicate) => Finding::it(predicate),
+                        None => Finding::that(clause),
+                    },
+                    None => Finding::it(said.predicate),
+                };
                 finding.details = said.below;
                 finding
             }

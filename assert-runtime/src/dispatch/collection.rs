@@ -351,7 +351,8 @@ pub(crate) fn is_endless(items: &impl Iterator) -> bool {
 /// What a collection phrase needs.
 #[diagnostic::on_unimplemented(
     message = "this is not a collection",
-    label = "expected something whose reference can be iterated, or an iterator that is `Clone`"
+    label = "expected something whose reference can be iterated, or an iterator that is `Clone`",
+    note = "for one item, write `[item]`; for the start or end of a path, `Path::new(..)`"
 )]
 pub trait Collection: View {}
 

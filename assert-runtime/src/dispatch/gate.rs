@@ -8,7 +8,7 @@
 use super::capture::Unkept;
 use super::{Collection, View};
 use crate::explain::Probe;
-use crate::words::BuiltInWords;
+use crate::words::{BuiltInWords, Unfit};
 
 pub trait Route: Copy {
     const NEW: Self;
@@ -63,8 +63,8 @@ impl Own {
         false
     }
 
-    pub fn open<T: ?Sized>(self, subject: &T) -> &T {
-        subject
+    pub fn open<T: ?Sized>(self, subject: &T) -> Unfit<&T> {
+        Unfit::new(subject)
     }
 
     pub fn choose<A, B>(self, answer: Result<A, B>) -> B {

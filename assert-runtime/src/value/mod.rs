@@ -136,6 +136,16 @@ impl Value {
         entries
     }
 
+    /// The halves of a tuple of two.
+    pub(crate) fn as_pair(&self) -> Option<(Self, Self)> {
+        let mut halves = self
+            .node()
+            .children()
+            .filter(|_| self.node().kind() == Kind::Tuple);
+        let pair = (self.part(halves.next()?), self.part(halves.next()?));
+        halves.next().is_none().then_some(pair)
+    }
+
     /// The content of a string.
     pub fn as_text(&self) -> Option<&str> {
         let node = self.node();

@@ -53,9 +53,24 @@ fn halves(facts: &Facts<'_>) -> (Vec<Value>, Vec<Value>) {
 }
 
 fn key_missing(facts: &Facts<'_>, _: [usize; 3]) -> Finding {
+    closest_key(facts, &facts.operand(0))
+}
+
+fn closest_key(facts: &Facts<'_>, wanted: &Value) -> Finding {
     let (keys, _) = halves(facts);
     let name = |index: usize| keys[index].brief();
-    with_closest(facts.plain(), &keys, &facts.operand(0), "key ", &name)
+    with_closest(facts.plain(), &keys, wanted, "key ", &name)
+}
+
+/// Explains a failed `contains (key, value)` as `has entry` would.
+pub(super) fn entry_missing(facts: &Facts<'_>, key: &Value, wanted: &Value) -> Finding {
+    let printed = format!("{key:?}");
+    for (own, value) in facts.subject().entries() {
+        if format!("{own:?}") == printed {
+            return under_key(key, &value, wanted);
+        }
+    }
+    closest_key(facts, key)
 }
 
 fn value_missing(facts: &Facts<'_>, _: [usize; 3]) -> Finding {
@@ -68,7 +83,11 @@ fn value_differs(facts: &Facts<'_>, [index, ..]: [usize; 3]) -> Finding {
     let Some((key, value)) = facts.subject().entries().into_iter().nth(index) else {
         return Finding::it("has another value under that key");
     };
-    let mut difference = diff::unequal(&value, &facts.operand(1));
+    under_key(&key, &value, &facts.operand(1))
+}
+
+fn under_key(key: &Value, value: &Value, wanted: &Value) -> Finding {
+    let mut difference = diff::unequal(value, wanted);
     difference.text = difference.said_of(&format!("[{}]", key.brief()));
     difference.about_subject = false;
     difference

@@ -3,6 +3,7 @@
 mod close;
 mod collection;
 mod error;
+mod fit;
 mod formatted;
 mod hints;
 mod map;
@@ -26,6 +27,7 @@ pub use self::regex::matches_regex;
 pub use close::measures;
 pub use collection::{Got, count, nth_item};
 pub use error::dynamics;
+pub use fit::{Fit, Unfit};
 pub use hints::{Has, Is, Subject};
 pub use map::{has_entry, has_key, has_value};
 pub use membership::{Includes, member_of, memberships};

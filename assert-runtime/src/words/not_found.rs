@@ -4,12 +4,16 @@ use crate::diff::{self, Place};
 use crate::evaluate::{Picks, is_ordered};
 use crate::explain::{Detail, Facts, Finding};
 use crate::value::Value;
+use crate::value::tree::Kind;
 
 pub(super) fn item_missing(facts: &Facts<'_>, _: [usize; 3]) -> Finding {
     if !facts.are_visible() {
         return facts.plain();
     }
     let subject = facts.subject();
+    if let (Kind::Map, Some((key, value))) = (subject.node().kind(), facts.operand(0).as_pair()) {
+        return super::map::entry_missing(facts, &key, &value);
+    }
     let items = subject.items();
     let name = |index: usize| match is_ordered(&subject) {
         true => format!("[{index}]"),
