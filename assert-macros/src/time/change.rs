@@ -206,7 +206,7 @@ impl Lowerer {
                 let (options, function) =
                     (self.options(&mut site, options), Ident::new(function, span));
                 let placed = self.rt(at(place));
-                let tree = quote_spanned!(at(place)=> #placed::Tree::of(#local));
+                let tree = quote_spanned!(at(place)=> (#placed::Tree::of)(#local));
                 let call = scoped(
                     site.bindings,
                     quote_spanned!(span=> #rt::#function(&#kept, &#tree, &#options)),

@@ -13,7 +13,6 @@ use crate::raise::fail;
 
 macro_rules! reporters {
     ($([$($parameters:tt)*] $type:ty;)*) => {$(
-        #[allow(missing_docs)]
         impl<$($parameters)*> $type {
             #[cold]
             #[track_caller]

@@ -23,6 +23,7 @@ pub(crate) struct Claim {
 }
 
 /// The values that a failed phrase was given.
+#[doc(hidden)]
 pub struct Facts<'a> {
     claim: &'a Claim,
     values: &'a [Shown<'a>],

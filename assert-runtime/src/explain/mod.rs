@@ -15,7 +15,6 @@ pub use claim::Facts;
 pub use finding::{Detail, Finding};
 pub use names::alternatives;
 pub(crate) use rows::{Rows, counted};
-
 pub(crate) use shown::WithoutDebug;
 #[doc(hidden)]
 pub use shown::{FindingProbe, FoundProbe, Probe, Shown};

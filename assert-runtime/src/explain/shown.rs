@@ -11,6 +11,7 @@ use crate::value::Value;
 
 /// A value that a message may show.
 #[derive(Clone, Copy)]
+#[doc(hidden)]
 pub enum Shown<'a> {
     /// A value with a `Debug`.
     Debug(&'a dyn Typed),
@@ -57,6 +58,7 @@ impl Shown<'_> {
 }
 
 /// Picks `Debug` if the type has it. If not, method lookup goes on through `Deref`.
+#[doc(hidden)]
 pub struct Probe<'a, T: ?Sized>(pub &'a T);
 
 impl<T: Debug + ?Sized> Probe<'_, T> {
@@ -74,6 +76,7 @@ impl<T: ?Sized> Deref for Probe<'_, T> {
 }
 
 /// A [`Probe`] for what a word may have found.
+#[doc(hidden)]
 pub struct FoundProbe<'a, T: ?Sized>(pub Option<&'a T>);
 
 impl<T: Debug + ?Sized> FoundProbe<'_, T> {
@@ -94,6 +97,7 @@ impl<T: ?Sized> Deref for FoundProbe<'_, T> {
 }
 
 /// Goes before a [`FoundProbe`]: a word that finds a [`Finding`] explains its own failed negation.
+#[doc(hidden)]
 pub struct FindingProbe<'a, T: ?Sized>(pub FoundProbe<'a, T>);
 
 impl FindingProbe<'_, Finding> {
