@@ -111,3 +111,56 @@ fn any_order_finds_a_pairing_where_first_fit_would_not() {
              but it is [3, 8, 9]
     ");
 }
+
+#[test]
+fn an_operand_whose_type_is_open_gets_that_of_the_subject() {
+    #[derive(Debug)]
+    struct Mail {
+        to: String,
+        copies: Vec<String>,
+        reply_to: Option<String>,
+        host: std::net::IpAddr,
+        size: u8,
+    }
+    struct Own;
+    impl Own {
+        fn has_key(&self, key: String) -> bool {
+            key == "own"
+        }
+    }
+
+    let mail = Mail {
+        to: "Ann".into(),
+        copies: vec!["Bo".into()],
+        reply_to: Some("Cy".into()),
+        host: "::1".parse().unwrap(),
+        size: 0,
+    };
+    holds!(mail is like Mail {
+        to: "Ann".into(),
+        copies: vec!["Bo".into()],
+        reply_to: Some("Cy".into()),
+        host: "::1".parse().unwrap(),
+        size: Default::default(),
+    });
+    is_false!(mail is like { to: "Bo".into() } or is like { copies: vec![] });
+    holds!(mail is like { copies: vec!["Bo"] } && mail.copies[..] (== vec!["Bo"] and != ["Cy"]));
+    holds!(mail.copies contains "Bo".into() and all(!= "Ann".into()));
+    holds!(mail.copies contains all of vec!["Bo".into()] && mail.to is in ["Ann".into()]);
+    holds!(mail.copies is permutation_of(["Bo".into()]) and starts with ["Bo".into()]);
+    let names = std::collections::HashMap::from([(mail.to.clone(), mail.to.clone())]);
+    holds!(names has key("Ann".into()) and has entry("Ann".into(), "Ann".into()));
+    holds!(Own has key("own".into()));
+}
+
+#[test]
+fn an_operand_need_not_live_as_long_as_the_items() {
+    use std::{collections::HashMap, sync::Mutex};
+    static STOCK: Mutex<Vec<&'static str>> = Mutex::new(Vec::new());
+
+    STOCK.lock().unwrap().push("pear");
+    let prices: Mutex<HashMap<&'static str, u8>> = Mutex::new([("pear", 2)].into());
+    let name = String::from("pear");
+    holds!(STOCK.lock().unwrap() contains name.as_str() and all(== name.as_str()));
+    holds!(prices.lock().unwrap() has key(name.as_str()));
+}

@@ -11,6 +11,7 @@ mod direct;
 mod equivalence;
 mod hints;
 mod inert;
+
 #[cfg(feature = "json")]
 mod json;
 mod matcher;

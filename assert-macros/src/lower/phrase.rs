@@ -4,6 +4,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote_spanned;
 use syn::{Expr, Lit};
 
+use super::inert::is_still;
 use super::{Binding, Claim, Lowerer, Mode, Shown, Subject, at, let_in, scoped};
 use crate::syntax::{Comparison, Kind, Operand, Phrase, Search, Tolerance, expectation};
 
@@ -121,6 +122,23 @@ impl Lowerer {
         self.demanded_view("Views", "collection", reference, bindings)
     }
 
+    /// The runtime's `relations` between a value and `operand`, whose type may still be open, as
+    /// that of `"Ann".into()` is. With a `route`, the subject's own method may settle it instead.
+    pub(super) fn settled(
+        &self,
+        relations: TokenStream,
+        operand: &Operand,
+        route: Option<&Ident>,
+    ) -> TokenStream {
+        let span = at(operand.span);
+        let rt = self.rt(span);
+        match route {
+            _ if is_still(&operand.expr) || matches!(operand.expr, Expr::Range(_)) => relations,
+            Some(route) => quote_spanned!(span=> { #route.settle(#relations) }.relations()),
+            None => quote_spanned!(span=> { #rt::BuiltIn.settle(#relations) }.relations()),
+        }
+    }
+
     /// Evaluates `call`, and judges the answer that it gives.
     pub(crate) fn ask(&mut self, site: &Site<'_>, call: &TokenStream, claim: Claim) -> TokenStream {
         let answer = self.local(site.phrase.span);
@@ -157,6 +175,7 @@ impl Lowerer {
                 self.borrow(operand, &mut site.bindings),
             );
             let relations = quote_spanned!(span=> #rt::compare(#rt::#name, #subject, #other));
+            let relations = self.settled(relations, operand, None);
             let test = match site.phrase.ignoring_case {
                 Some(_) => quote_spanned!(span=> #relations.caseless()(#subject, #other)),
                 None => quote_spanned!(span=> #relations.apply(#subject, #other)),
@@ -185,7 +204,9 @@ impl Lowerer {
         let members = self.demanded_view("memberships", "collection", &other, &mut site.bindings);
         let (span, subject) = (other.span(), &site.subject.local);
         let rt = self.rt(span);
-        let relation = quote_spanned!(span=> #rt::member_of(#subject, #members).relation());
+        let relations = quote_spanned!(span=> #rt::member_of(#subject, #members));
+        let relations = self.settled(relations, operand, None);
+        let relation = quote_spanned!(span=> #relations.relation());
         let call = quote_spanned!(span=> #rt::Includes::include(#members, #subject, #relation));
         let claim = site.claim(self.shown(subject));
         self.ask(
@@ -252,7 +273,9 @@ impl Lowerer {
             if fold { "caseless" } else { "relation" },
         ]
         .map(|name| Ident::new(name, span));
-        let same = quote_spanned!(span=> #rt::#pairing(#view, #wanted).#relation());
+        let relations = quote_spanned!(span=> #rt::#pairing(#view, #wanted));
+        let relations = self.settled(relations, operand, None);
+        let same = quote_spanned!(span=> #relations.#relation());
         let call =
             quote_spanned!(span=> <_ as #rt::#family<_>>::#verb(#view, #wanted, #same, #fold));
         let claim = site

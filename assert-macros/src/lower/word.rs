@@ -5,7 +5,8 @@ use quote::{ToTokens, quote, quote_spanned};
 use syn::{Expr, UnOp};
 
 use super::claim::Getter;
-use super::inert::{is_literal, root, unwrapped};
+use super::inert::{is_still, root, unwrapped};
+
 use super::phrase::Site;
 use super::vocabulary::{self, Reach};
 use super::{Binding, Claim, Lowerer, Shown, Subject, at, let_in, reference};
@@ -142,16 +143,20 @@ impl Lowerer {
             _ => {
                 let view = self.view("Views", &subject, &mut site.bindings);
                 subject_shown = self.shown_view(&view);
-                let related = |half: &str, operand: &Ident| {
+                let related = |half: &str, position: usize| {
+                    let operand = &lent[position];
                     let (span, rt) = (operand.span(), self.rt(operand.span()));
                     let half = Ident::new(half, span);
-                    quote_spanned!(span=> #operand, #rt::#half(#view, #operand).relation())
+                    let relations = quote_spanned!(span=> #rt::#half(#view, #operand));
+                    let relations =
+                        self.settled(relations, &word.arguments[position], Some(&route));
+                    quote_spanned!(span=> #operand, #relations.relation())
                 };
                 let (family, arguments) = match (&*name, &lent[..]) {
-                    ("has_key", [key]) => ("map_route", related("key_with", key)),
-                    ("has_value", [value]) => ("map_route", related("value_with", value)),
-                    (_, [key, value]) => {
-                        let (key, value) = (related("key_with", key), related("value_with", value));
+                    ("has_key", _) => ("map_route", related("key_with", 0)),
+                    ("has_value", _) => ("map_route", related("value_with", 0)),
+                    ("has_entry", _) => {
+                        let (key, value) = (related("key_with", 0), related("value_with", 1));
                         ("map_route", quote!(#key, #value))
                     }
                     (_, [other]) => {
@@ -196,7 +201,7 @@ impl Lowerer {
             other => matches!(other, Expr::Path(_) | Expr::Field(_) | Expr::Index(_)),
         };
         // Only one of the two calls is made, and these cost nothing to evaluate in both.
-        if root(&operand.expr).is_some() || is_literal(&operand.tokens) {
+        if is_still(&operand.expr) {
             return (operand.tokens.clone(), self.borrow(operand, bindings));
         }
         if is_place {

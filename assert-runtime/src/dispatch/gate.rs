@@ -5,8 +5,11 @@
 //! word returns a type without values. The borrow checker then knows that the call is never
 //! reached, and that nothing is moved.
 
+use std::marker::PhantomData;
+
 use super::capture::Unkept;
-use super::{Collection, View};
+use super::settle::{AnyTypes, OneType};
+use super::{Collection, Relations, View};
 use crate::explain::Probe;
 use crate::words::{BuiltInWords, Unfit};
 
@@ -51,6 +54,15 @@ impl BuiltIn {
         Probe(operand)
     }
 
+    /// Gives an operand that leaves its type open the type of what it is compared with.
+    #[inline]
+    pub fn settle<O, A: ?Sized, B: ?Sized>(
+        self,
+        relations: Relations<O, A, B>,
+    ) -> OneType<A, B, Relations<O, A, B>> {
+        OneType(AnyTypes(relations), PhantomData)
+    }
+
     /// Refuses an operand that is not a collection.
     #[inline]
     pub fn collection<V: Collection>(self, operand: V) -> V {
@@ -76,6 +88,13 @@ impl Own {
 
     pub fn keep<T: ?Sized>(self, _operand: &T) -> Unkept {
         Unkept
+    }
+
+    pub fn settle<O, A: ?Sized, B: ?Sized>(
+        self,
+        relations: Relations<O, A, B>,
+    ) -> AnyTypes<Relations<O, A, B>> {
+        AnyTypes(relations)
     }
 
     pub fn collection<V>(self, operand: V) -> V {

@@ -13,6 +13,7 @@ mod demand;
 mod gate;
 mod ladder;
 mod pointee;
+mod settle;
 mod view;
 
 pub use capture::{borrows, copies, primitives, receivers, unreached};
