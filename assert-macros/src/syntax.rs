@@ -334,3 +334,12 @@ impl Word {
         self.name.to_string().trim_start_matches("r#").to_owned()
     }
 }
+
+/// `expr` without its parentheses and invisible groups.
+pub(crate) fn unwrapped(expr: &Expr) -> &Expr {
+    match expr {
+        Expr::Paren(paren) => unwrapped(&paren.expr),
+        Expr::Group(group) => unwrapped(&group.expr),
+        other => other,
+    }
+}

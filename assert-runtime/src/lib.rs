@@ -22,6 +22,7 @@ pub mod text;
 #[doc(hidden)]
 pub mod time;
 pub mod value;
+pub mod wording;
 #[doc(hidden)]
 pub mod words;
 

@@ -93,7 +93,7 @@ fn skip_past_long<'a>(text: &'a str, part: &str) -> Option<&'a str> {
 }
 
 /// The characters of `text` with letter case removed, so that `Straße` equals `STRASSE`.
-pub(crate) fn folded(text: &str) -> impl Iterator<Item = char> + '_ {
+fn folded(text: &str) -> impl Iterator<Item = char> + '_ {
     let (mut rest, mut pending) = (text.chars(), Folding::default());
     iter::from_fn(move || {
         if pending.given == pending.count {
@@ -102,6 +102,14 @@ pub(crate) fn folded(text: &str) -> impl Iterator<Item = char> + '_ {
         pending.given += 1;
         Some(pending.characters[pending.given - 1])
     })
+}
+
+/// [`folded`], as a string.
+pub(crate) fn fold(text: &str) -> String {
+    match text.is_ascii() {
+        true => text.to_ascii_lowercase(),
+        false => folded(text).collect(),
+    }
 }
 
 /// What one character folds to. Nested `flat_map`s would say the same, and take far longer to build.

@@ -423,3 +423,10 @@ fn it_is_a_clause_like_any_other() {
     .id  is 8, expected 7"
     );
 }
+
+#[test]
+fn letter_case_is_what_it_is_for_text_phrases() {
+    assert!(enjamb::try_check!(["Straße"] is equivalent to ["STRASSE"] ignoring case).is_ok());
+    assert!(enjamb::try_check!(["ΟΔΟΣ"] is equivalent to ["οδοσ"] ignoring case).is_ok());
+    assert!(enjamb::try_check!(["ı"] is not equivalent to ["i"] ignoring case).is_ok());
+}

@@ -9,11 +9,11 @@ mod repair;
 
 use std::sync::LazyLock;
 
-use proc_macro2::{Delimiter, Group, Ident, Literal, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, Literal, TokenStream, TokenTree};
 use quote::quote;
 use syn::Result;
 
-use crate::tokens;
+use crate::tokens::{self, regrouped};
 pub(crate) use repair::is_filler;
 
 /// `#[cfg(rust_analyzer)]` would say the same, but raises `unexpected_cfgs` in the user's crate.
@@ -97,10 +97,4 @@ fn ending_in(expansion: TokenStream, error: TokenStream) -> TokenStream {
         }
         _ => quote!(#(#trees)* #error),
     }
-}
-
-fn regrouped(group: &Group, inner: TokenStream) -> TokenTree {
-    let mut changed = Group::new(group.delimiter(), inner);
-    changed.set_span(group.span());
-    changed.into()
 }

@@ -5,8 +5,7 @@ use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::Result;
 
-use super::regrouped;
-use crate::tokens::{self, is_punct};
+use crate::tokens::{self, is_punct, regrouped};
 
 const FILLER: &str = "__unfinished";
 

@@ -4,9 +4,9 @@ use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::quote_spanned;
 use syn::{Expr, UnOp};
 
-use super::inert::{root, unwrapped};
+use super::inert::root;
 use super::{Claim, Lowerer, Mode, Shown, reference};
-use crate::syntax::{Check, Condition, Let};
+use crate::syntax::{Check, Condition, Let, unwrapped};
 use crate::tokens::{anywhere, is_punct};
 
 impl Lowerer {

@@ -4,10 +4,10 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote_spanned};
 use syn::{Expr, ExprBinary, ExprMethodCall, Lit, UnOp};
 
-use super::inert::{Later, is_arithmetic, is_literal, is_query, is_still, root, unwrapped};
+use super::inert::{Later, is_arithmetic, is_literal, is_query, is_still, root};
 use super::plain::{Kept, Plain, fails};
 use super::{Claim, Lowerer, at, let_in, reference};
-use crate::syntax::{Comparison, Operand, expectation};
+use crate::syntax::{Comparison, Operand, expectation, unwrapped};
 use crate::tokens::{anywhere, is_punct, text_of};
 
 /// Arithmetic below this depth is shown as a whole.

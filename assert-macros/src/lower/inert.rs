@@ -5,7 +5,7 @@ use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::{BinOp, Expr, Lit, UnOp};
 
-use crate::syntax::{Comparison, Condition};
+use crate::syntax::{Comparison, Condition, unwrapped};
 use crate::tokens::{anywhere, is_punct, starts_with_operator};
 
 /// Methods that ask a collection, a text or a variant a question through `&self`.
@@ -58,14 +58,6 @@ const CHANGES: [&str; 24] = [
 
 pub(super) fn is_query(method: &Ident) -> bool {
     QUERIES.iter().any(|query| method == query)
-}
-
-pub(super) fn unwrapped(expr: &Expr) -> &Expr {
-    match expr {
-        Expr::Paren(paren) => unwrapped(&paren.expr),
-        Expr::Group(group) => unwrapped(&group.expr),
-        other => other,
-    }
 }
 
 /// Whether the source says all there is to say of the value, as `[1, 2]` and `Some("a")` do.

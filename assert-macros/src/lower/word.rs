@@ -5,12 +5,12 @@ use quote::{ToTokens, quote, quote_spanned};
 use syn::{Expr, UnOp};
 
 use super::claim::Getter;
-use super::inert::{is_still, root, unwrapped};
+use super::inert::{is_still, root};
 
 use super::phrase::Site;
 use super::vocabulary::{self, Reach};
 use super::{Binding, Claim, Lowerer, Shown, Subject, at, let_in, reference};
-use crate::syntax::{Operand, Phrase, Word, expectation};
+use crate::syntax::{Operand, Phrase, Word, expectation, unwrapped};
 
 impl Lowerer {
     pub(super) fn word(&mut self, site: &mut Site<'_>, word: &Word) -> TokenStream {

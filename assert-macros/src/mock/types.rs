@@ -6,6 +6,7 @@ use quote::{ToTokens, quote};
 use syn::{GenericArgument, Ident, Lifetime, Path, PathArguments, Type, TypeParamBound};
 
 use super::model::Passing;
+use crate::tokens::is_punct;
 
 /// A type from tokens that this crate put together.
 pub(crate) fn of(tokens: TokenStream) -> Type {
@@ -106,10 +107,6 @@ fn flat(tokens: &impl ToTokens) -> Vec<TokenTree> {
     let mut flat = Vec::new();
     flatten(tokens.to_token_stream(), &mut flat);
     flat
-}
-
-pub(crate) fn is_punct(token: Option<&TokenTree>, char: char) -> bool {
-    matches!(token, Some(TokenTree::Punct(punct)) if punct.as_char() == char)
 }
 
 /// The first use of a name that `wanted` accepts, other than as a lifetime, the name of an

@@ -7,7 +7,7 @@ use syn::spanned::Spanned;
 use syn::{BinOp, Error, Expr, Result, UnOp};
 
 use super::cursor::{Cursor, Extent};
-use crate::syntax::{Comparison, Condition, Let, Operand, Pattern, Sentence};
+use crate::syntax::{Comparison, Condition, Let, Operand, Pattern, Sentence, unwrapped};
 use crate::tokens::{self, starts_with_operator};
 
 impl Cursor<'_> {
@@ -206,14 +206,6 @@ fn has_logic(expr: &Expr) -> bool {
         }
         Expr::Binary(binary) => matches!(binary.op, BinOp::And(_) | BinOp::Or(_)),
         _ => false,
-    }
-}
-
-fn unwrapped(expr: &Expr) -> &Expr {
-    match expr {
-        Expr::Paren(paren) => unwrapped(&paren.expr),
-        Expr::Group(group) => unwrapped(&group.expr),
-        other => other,
     }
 }
 

@@ -6,8 +6,7 @@
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::quote_spanned;
 
-use super::regrouped;
-use crate::tokens::{anywhere, is_punct, is_word, stream, trees};
+use crate::tokens::{anywhere, is_punct, is_word, regrouped, stream, trees};
 
 const MARK: &str = "__enjamb_follow";
 

@@ -26,10 +26,3 @@ pub(crate) fn check_all(krate: &TokenTree, input: &[TokenTree]) -> TokenStream {
         #scope.finish(__value)
     })
 }
-
-/// A group like `original`, around other tokens.
-fn regrouped(original: &Group, tokens: TokenStream) -> TokenTree {
-    let mut group = Group::new(original.delimiter(), tokens);
-    group.set_span(original.span());
-    group.into()
-}

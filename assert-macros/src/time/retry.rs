@@ -4,11 +4,11 @@ use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree
 use quote::quote_spanned;
 use syn::{Error, Expr, Result};
 
-use super::{awaits, regrouped};
+use super::awaits;
 use crate::lower::{Claim, Lowerer, at};
 use crate::parse::{self, Cursor, Extent};
 use crate::syntax::{Check, Comparison, Condition};
-use crate::tokens::{self, is_punct, is_word, stream, trees};
+use crate::tokens::{self, is_punct, is_word, regrouped, stream, trees};
 use crate::validate;
 
 /// Put first in a `check!` that can end its attempt by `return`.

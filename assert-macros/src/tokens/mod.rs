@@ -4,7 +4,7 @@ mod durations;
 mod prepare;
 mod source;
 
-use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Spacing, TokenStream, TokenTree};
 
 pub(crate) use durations::expand_durations;
 pub(crate) use prepare::{MOST_LEVELS, prepare, too_deep};
@@ -53,4 +53,11 @@ pub(crate) fn anywhere(tokens: TokenStream, test: &dyn Fn(&[TokenTree]) -> bool)
         test(&tokens[at..])
             || matches!(&tokens[at], TokenTree::Group(group) if anywhere(group.stream(), test))
     })
+}
+
+/// `group` with other tokens inside.
+pub(crate) fn regrouped(group: &Group, inner: TokenStream) -> TokenTree {
+    let mut changed = Group::new(group.delimiter(), inner);
+    changed.set_span(group.span());
+    changed.into()
 }

@@ -2,7 +2,8 @@
 
 use std::collections::HashMap;
 
-use super::same::{Rules, fold, is_zero};
+use super::same::{Rules, is_zero};
+use crate::text::fold;
 use crate::value::decimal::Decimal;
 use crate::value::tree::{Kind, Node, mark};
 

@@ -1,8 +1,8 @@
 //! Says in words the differences of text that the eye misses.
 
 use super::counted;
-use super::same::fold;
 use super::text::place;
+use crate::text::fold;
 
 /// Characters of other scripts, and typographer's marks, above the ASCII that they pass for.
 const LOOK_ALIKES: [&str; 2] = [

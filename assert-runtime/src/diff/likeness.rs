@@ -1,6 +1,7 @@
 //! How alike two values are, from 0 to 1. It picks what a message shows, and never a verdict.
 
-use super::same::{Rules, fields, fold};
+use super::same::{Rules, fields};
+use crate::text::fold;
 use crate::value::decimal;
 use crate::value::tree::{Kind, Node, mark};
 

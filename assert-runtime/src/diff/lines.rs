@@ -2,10 +2,10 @@
 
 use super::align::{self, Gap};
 use super::report::Said;
-use super::same::fold;
 use super::text::{AFTER, BEFORE, back, ellipsis, first_difference, forward, place};
 use super::{counted, fingerprint, invisible};
 use crate::explain::Detail;
+use crate::text::fold;
 
 const LINE_WIDTH: usize = 100;
 const CONTEXT: usize = 2;

@@ -15,9 +15,10 @@ mod text;
 
 pub(crate) use search::{Place, text_not_found};
 
-use crate::explain::{Detail, Finding, counted};
+use crate::explain::{Detail, Finding};
 use crate::value::tree::Node;
 use crate::value::{Value, print};
+use crate::wording::counted;
 use likeness::{Judge, NEAR};
 use report::Report;
 use same::Rules;

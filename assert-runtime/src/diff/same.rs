@@ -1,5 +1,6 @@
 //! Decides whether two nodes are the same under some rules, without building any text.
 
+use crate::text::fold;
 use crate::value::decimal::{self, Decimal};
 use crate::value::tree::{Kind, Node, mark};
 
@@ -278,9 +279,4 @@ pub(super) fn is_integer(number: Node<'_>) -> bool {
     let is_digit = |byte: &u8| matches!(byte, b'0'..=b'9' | b'-');
     matches!(number.kind(), Kind::Integer | Kind::Number)
         && number.text().as_bytes().iter().all(is_digit)
-}
-
-/// Text without its letter case. Going by upper case first makes `ß` meet `SS`, and `ς` meet `σ`.
-pub(crate) fn fold(text: &str) -> String {
-    text.to_uppercase().to_lowercase()
 }

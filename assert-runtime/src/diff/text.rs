@@ -1,9 +1,9 @@
 //! Two texts that differ: a place and a window, or a folded diff of their lines.
 
 use super::report::{Report, Said};
-use super::same::fold;
 use super::{counted, invisible, lines};
 use crate::explain::Detail;
+use crate::text::fold;
 use crate::value::print::width_of;
 use crate::value::tree::{Kind, Node};
 

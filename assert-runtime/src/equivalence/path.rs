@@ -1,6 +1,6 @@
 //! Paths as users write them.
 
-use crate::diff::same::fold;
+use crate::text::{fold, matches_glob};
 
 #[derive(Clone)]
 pub(super) struct Step {
@@ -36,31 +36,14 @@ impl Test {
         if is_attribute {
             wanted = wanted.strip_prefix("@").unwrap_or(wanted);
         }
-        let has_stars = matches!(self, Self::Name(_));
+        let has_stars = matches!(self, Self::Name(_)) && wanted.as_bytes().contains(&b'*');
+        let spells =
+            |wanted: &str, name: &str| wanted == name || has_stars && matches_glob(wanted, name);
         match any_case {
-            true => spells(fold(wanted).as_bytes(), fold(name).as_bytes(), has_stars),
-            false => spells(wanted.as_bytes(), name.as_bytes(), has_stars),
+            true => spells(&fold(wanted), &fold(name)),
+            false => spells(wanted, name),
         }
     }
-}
-
-fn spells(pattern: &[u8], name: &[u8], has_stars: bool) -> bool {
-    let (mut at, mut read, mut retry) = (0, 0, None);
-    while read < name.len() || at < pattern.len() {
-        if has_stars && at < pattern.len() && pattern[at] == b'*' {
-            at += 1;
-            retry = Some((at, read + 1));
-        } else if at < pattern.len() && read < name.len() && pattern[at] == name[read] {
-            (at, read) = (at + 1, read + 1);
-        } else if let Some((after_star, next)) = retry
-            && next <= name.len()
-        {
-            (at, read, retry) = (after_star, next, Some((after_star, next + 1)));
-        } else {
-            return false;
-        }
-    }
-    true
 }
 
 /// The steps of `path`, or a clause that says what is wrong with it.

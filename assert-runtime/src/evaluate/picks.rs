@@ -1,10 +1,10 @@
 //! Some positions in a collection, noted without allocating.
 
-use crate::explain::counted;
 use crate::settings::caps;
 use crate::sorting::sort;
 use crate::value::Value;
 use crate::value::tree::Kind;
+use crate::wording::counted;
 
 /// Counts every position, and remembers those close to the first.
 #[derive(Clone, Copy)]

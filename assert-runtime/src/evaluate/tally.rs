@@ -3,8 +3,9 @@
 use super::clauses::interrupted;
 use super::{Miss, Outcome, Picks};
 use crate::dispatch::Collection;
-use crate::explain::{Claim, Detail, Explanation, Finding, Rows, Shown, counted};
+use crate::explain::{Claim, Detail, Explanation, Finding, Rows, Shown};
 use crate::settings::caps;
+use crate::wording::counted;
 
 /// How many items must pass.
 #[derive(Clone, Copy)]

@@ -14,7 +14,7 @@ pub(crate) use claim::Claim;
 pub use claim::Facts;
 pub use finding::{Detail, Finding};
 pub use names::alternatives;
-pub(crate) use rows::{Rows, counted};
+pub(crate) use rows::Rows;
 pub(crate) use shown::WithoutDebug;
 #[doc(hidden)]
 pub use shown::{FindingProbe, FoundProbe, Probe, Shown};

@@ -4,12 +4,6 @@ use super::{Block, Detail, Explanation, Finding};
 use crate::settings::caps;
 use crate::sorting::sort;
 
-/// `1 item`, `2 items`.
-pub(crate) fn counted(count: usize, noun: &str) -> String {
-    let plural = if count == 1 { "" } else { "s" };
-    format!("{count} {noun}{plural}")
-}
-
 #[derive(Default)]
 pub(crate) struct Rows {
     items: Vec<ItemRows>,

@@ -3,7 +3,6 @@
 //! The child leaves a verdict in a third file. Its exit status is not enough: that is also 0 after
 //! `process::exit(0)`, and when the filter matched no test.
 
-use std::any::Any;
 use std::fs::{self, File};
 use std::panic::resume_unwind;
 use std::path::{Path, PathBuf};
@@ -15,6 +14,7 @@ use super::outcome::Outcome;
 use super::output::{STREAMS, Stream, Streams};
 use super::run::Run;
 use crate::settings;
+use crate::wording::panic_message;
 
 const STDOUT: &str = "stdout";
 const STDERR: &str = "stderr";
@@ -81,7 +81,7 @@ impl Child {
         let ending = match &caught {
             Ok(outcome) if outcome.is_failure() => format!("failed\nthe test returned {outcome:?}"),
             Ok(_) => "passed\n".to_owned(),
-            Err(panic) => format!("failed\n{}", message_of(&**panic)),
+            Err(panic) => format!("failed\n{}", panic_message(&**panic)),
         };
         if let Err(error) = self.record(&ending) {
             eprintln!("cannot write to {}: {error}", self.folder.display());
@@ -97,12 +97,6 @@ impl Child {
         let verdict = format!("{}\n{}\n{ending}", stdout.start, stdout.bytes()?.len());
         fs::write(self.folder.join(VERDICT), verdict)
     }
-}
-
-fn message_of(panic: &(dyn Any + Send)) -> &str {
-    let literal = || panic.downcast_ref::<&str>().copied();
-    let formatted = panic.downcast_ref::<String>().map(String::as_str);
-    formatted.or_else(literal).unwrap_or("Box<dyn Any>")
 }
 
 /// Runs the child and prints its output as this test's own.

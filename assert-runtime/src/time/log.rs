@@ -9,8 +9,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread;
 
-use crate::explain::counted;
 use crate::settings::caps;
+use crate::wording::counted;
 
 thread_local! {
     static STACK: RefCell<Vec<Arc<Log>>> = const { RefCell::new(Vec::new()) };

@@ -13,9 +13,10 @@ use super::rounded;
 use super::run::{Ending, drive};
 use crate::Failure;
 use crate::evaluate::miss;
-use crate::explain::{Shown, counted};
+use crate::explain::Shown;
 use crate::raise::{self, AttemptOver};
 use crate::settings::caps;
+use crate::wording::counted;
 
 const FIRST_PAUSE: Duration = Duration::from_millis(1);
 const LONGEST_PAUSE: Duration = Duration::from_millis(100);

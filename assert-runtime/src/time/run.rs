@@ -17,6 +17,7 @@ use crate::evaluate::{Answer, Continues, Finds, State};
 use crate::explain::{Facts, Finding, Shown};
 use crate::raise;
 use crate::value::Value;
+use crate::wording::panic_text;
 
 /// A value, a panic, or nothing for a future that was cancelled.
 pub(super) type Ending<T> = Option<thread::Result<T>>;
@@ -106,9 +107,7 @@ impl Ran {
     }
 
     fn message(&self) -> Option<&str> {
-        let payload = self.payload()?;
-        let literal = payload.downcast_ref::<&str>().copied();
-        literal.or_else(|| payload.downcast_ref::<String>().map(String::as_str))
+        panic_text(self.payload()?)
     }
 
     /// Of code that was cancelled, nobody knows whether it would have panicked.

@@ -1,10 +1,10 @@
 //! Runs a `Debug` impl that may panic, fail, recurse for ever or never end.
 
-use std::any::Any;
 use std::fmt::{self, Debug, Write};
 use std::panic::{self, AssertUnwindSafe};
 
 use super::tree::{Flaw, MAX_DEPTH, MAX_TEXT};
+use crate::wording::panic_message;
 
 /// Half of a test thread's stack. It stops a cycle that does not indent.
 const MAX_STACK: usize = 1 << 20;
@@ -26,7 +26,7 @@ pub(super) fn pretty_text(value: &dyn Debug) -> (String, Option<Flaw>) {
     let flaw = flaw.or(match outcome {
         Ok(Ok(())) => None,
         Ok(Err(fmt::Error)) => Some(Flaw::Failed),
-        Err(payload) => Some(Flaw::Panicked(panic_message(&*payload))),
+        Err(payload) => Some(Flaw::Panicked(panic_message(&*payload).to_owned())),
     });
     if let Some(Flaw::TooLong) = flaw {
         let fits = (0..=KEPT_OF_TOO_LONG).rfind(|&at| text.is_char_boundary(at));
@@ -37,12 +37,6 @@ pub(super) fn pretty_text(value: &dyn Debug) -> (String, Option<Flaw>) {
         text.truncate(last_break + 1);
     }
     (text, flaw)
-}
-
-fn panic_message(payload: &(dyn Any + Send)) -> String {
-    let literal = payload.downcast_ref::<&str>().copied();
-    let message = literal.or_else(|| payload.downcast_ref::<String>().map(String::as_str));
-    message.unwrap_or("a value that is not text").to_owned()
 }
 
 fn stack_position() -> usize {

@@ -4,7 +4,7 @@ use std::ptr;
 
 use crate::evaluate::Verdict;
 use crate::explain::Finding;
-use crate::text::{self, TextLike, folded};
+use crate::text::{self, TextLike};
 
 pub fn matches_glob<T, G>(subject: &T, glob: &G, fold: bool) -> bool
 where
@@ -19,7 +19,7 @@ fn glob_matches(glob: &str, subject: &str, fold: bool) -> bool {
         return text::matches_glob(glob, subject);
     }
     // `?` stands for one character, so one that folds to several must be allowed to stay one.
-    let whole = |text: &str| folded(text).collect::<String>();
+    let whole = text::fold;
     let single = |text: &str| -> String {
         let fold = |character: char| {
             let all = whole(character.encode_utf8(&mut [0; 4]));

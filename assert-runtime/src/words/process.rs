@@ -4,8 +4,9 @@ use std::process::{ExitStatus, Output};
 
 use super::Words;
 use crate::evaluate::{Answer, Finds, Lookup, Nothing, State, Verdict};
-use crate::explain::{Detail, Facts, Finding, counted};
+use crate::explain::{Detail, Facts, Finding};
 use crate::settings::caps;
+use crate::wording::counted;
 
 pub trait Ended {
     fn output(&self) -> &Output;

@@ -12,7 +12,7 @@ use crate::diff::Place;
 use crate::dispatch::{Collection, NotACollection, Other, Sequence, Text, View, is_endless};
 use crate::evaluate::{Picks, Verdict, holds};
 use crate::explain::Finding;
-use crate::text::{TextLike, folded};
+use crate::text::{self, TextLike};
 
 pub trait Search<X: ?Sized>: View {
     fn contains(self, wanted: &X, same: fn(&Self::Item, &X) -> bool, fold: bool) -> Verdict;
@@ -167,7 +167,7 @@ fn in_order<W: View>(wanted: W, mut advance: impl FnMut(&W::Item) -> bool) -> Ve
 
 fn cased(text: &str, fold: bool) -> Cow<'_, str> {
     match fold {
-        true => Cow::Owned(folded(text).collect()),
+        true => Cow::Owned(text::fold(text)),
         false => Cow::Borrowed(text),
     }
 }

@@ -8,6 +8,7 @@ use std::task::Poll;
 use std::time::Duration;
 
 use enjamb_runtime::explain::Finding;
+use enjamb_runtime::wording::panic_message;
 use futures_timer::Delay;
 
 use crate::breach::lines;
@@ -32,9 +33,7 @@ pub(crate) async fn finish(mut call: Call<'_>, timeout: Duration) -> Returned {
                 Pin::new(timer).poll(context).map(late)
             }
             Err(payload) => {
-                let text = payload.downcast_ref::<String>().map(String::as_str);
-                let text = text.or_else(|| payload.downcast_ref::<&str>().copied());
-                let lines = lines(text.unwrap_or("(a value that is not text)"));
+                let lines = lines(panic_message(&*payload));
                 Poll::Ready(Err(Finding::that("the client panicked:").with_all(lines)))
             }
         },

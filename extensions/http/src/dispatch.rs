@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex, MutexGuard};
 use tokio::sync::RwLock;
 
 use crate::problem::{Problem, Problems};
-use crate::support::{lock, panic_text};
+use crate::support::{lock, panic_message};
 use crate::{Request, Response, Route};
 
 const DEFAULT_BODY_LIMIT: usize = 64 * 1024 * 1024;
@@ -109,7 +109,7 @@ impl Dispatcher {
                     refusals.push((route, refusal));
                     continue;
                 }
-                Err(payload) => Problem::panicked(route, request, panic_text(&*payload)),
+                Err(payload) => Problem::panicked(route, request, panic_message(&*payload)),
             };
             return self.report(problem);
         }

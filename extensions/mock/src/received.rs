@@ -5,10 +5,11 @@ use std::sync::atomic::Ordering;
 
 use enjamb_runtime::evaluate::{Answer, Outcome, State};
 use enjamb_runtime::explain::{Facts, Finding};
+use enjamb_runtime::wording::counted;
 
 use crate::handle::LoggedCall;
 use crate::pattern::{Pattern, Undecided};
-use crate::report::{self, counted};
+use crate::report;
 
 /// The test of the number of calls. The flag asks for an explanation.
 type Times<'a> = &'a dyn Fn(&usize, bool) -> Outcome;

@@ -56,10 +56,6 @@ pub(crate) fn method(signature: &Signature) -> String {
     }
 }
 
-pub(crate) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
-
 /// A call, and beside or below it how it differs.
 pub(crate) fn row(entry: &LoggedCall, misses: &Misses) -> Vec<Detail> {
     let marked: Vec<usize> = misses.iter().map(|(position, _)| *position).collect();

@@ -9,7 +9,7 @@ use syn::ext::IdentExt;
 use syn::{Error, Ident, ImplItemType};
 
 use super::model::{Method, Mock, Timing, Trait};
-use super::types;
+use crate::tokens::is_punct;
 use signature::Signature;
 
 /// `option` is the word `contract`.
@@ -86,8 +86,8 @@ fn bound(source: &Trait) -> TokenStream {
     let given = given.filter(|it| it.generics.params.is_empty() && it.attrs.is_empty());
     let bindings = given.map(|ImplItemType { ident, ty, .. }| quote!(#ident = #ty));
     let mut path: Vec<_> = source.path.clone().into_iter().collect();
-    let opening = match path.pop_if(|last| types::is_punct(Some(last), '>')) {
-        Some(_) if types::is_punct(path.last(), ',') => quote!(),
+    let opening = match path.pop_if(|last| is_punct(Some(last), '>')) {
+        Some(_) if is_punct(path.last(), ',') => quote!(),
         Some(_) => quote!(,),
         None => quote!(<),
     };

@@ -5,7 +5,8 @@ use quote::{ToTokens, quote};
 use syn::{GenericParam, Generics, Ident, Type, TypeParamBound, WherePredicate};
 
 use crate::mock::model::Parameter;
-use crate::mock::types::{self, is_punct};
+use crate::mock::types;
+use crate::tokens::is_punct;
 
 /// A type or const parameter, with its bounds from the list and from the `where` clause.
 pub(super) struct Bounded {

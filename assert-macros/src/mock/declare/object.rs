@@ -8,6 +8,7 @@ use syn::{FnArg, GenericParam, Generics, Signature, TraitItem, TypeParamBound, W
 use super::generics::SelfTypes;
 use super::source::TraitSource;
 use crate::mock::types;
+use crate::tokens::is_punct;
 
 const SAFE_SUPERTRAITS: &[&str] = &[
     "Any",
@@ -92,9 +93,7 @@ fn is_dispatchable(signature: &Signature, boxes_futures: bool) -> bool {
 
 fn without_projections(tokens: TokenStream) -> TokenStream {
     types::rewrite(tokens, &|rest| match rest {
-        [TokenTree::Ident(name), next, ..]
-            if name == "Self" && types::is_punct(Some(next), ':') =>
-        {
+        [TokenTree::Ident(name), next, ..] if name == "Self" && is_punct(Some(next), ':') => {
             Some((1, TokenStream::new()))
         }
         _ => None,

@@ -300,7 +300,7 @@ fn too_far<U: Unit>(
         [(path, text)] if path.is_empty() => Finding::it(text),
         _ => Finding::it(format!(
             "is too far in {}:",
-            crate::explain::counted(count, "place")
+            crate::wording::counted(count, "place")
         ))
         .with_all(rows.iter().map(|(path, text)| Detail::row(path, text)))
         .omitting(count - rows.len()),

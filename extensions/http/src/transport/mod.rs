@@ -17,7 +17,7 @@ use tokio::sync::oneshot;
 use tokio::time::{sleep, timeout};
 
 use crate::dispatch::Dispatcher;
-use crate::support::panic_text;
+use crate::support::panic_message;
 
 const BACKLOG: i32 = 1024;
 /// Turns of the event loop before it stops, for requests that were sent and never waited for.
@@ -50,7 +50,7 @@ impl Worker {
         drop(self.stop);
         match self.thread.join() {
             Ok(ended) => ended.map_err(|error| error.to_string()),
-            Err(payload) => Err(panic_text(&*payload).to_owned()),
+            Err(payload) => Err(panic_message(&*payload).to_owned()),
         }
     }
 }
