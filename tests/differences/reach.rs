@@ -121,3 +121,18 @@ fn renaming_cannot_move_a_field_to_another_level() {
         "unusable: .a cannot be renamed as .inner.b: a field cannot move to another level"
     );
 }
+
+#[test]
+fn containers_of_two_kinds_differ_although_their_items_do_not() {
+    assert_ne!(verdict([1, 2], (1, 2), Options::new()), "equivalent");
+    assert_ne!(
+        verdict([1], BTreeSet::from([1]), Options::new()),
+        "equivalent"
+    );
+}
+
+#[test]
+fn the_sign_of_zero_does_not_count_inside_a_value() {
+    assert_eq!(verdict([0.0], [-0.0], Options::new()), "equivalent");
+    assert_ne!(verdict([0.0], [-0.1], Options::new()), "equivalent");
+}

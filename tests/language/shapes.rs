@@ -164,3 +164,9 @@ fn an_operand_need_not_live_as_long_as_the_items() {
     holds!(STOCK.lock().unwrap() contains name.as_str() and all(== name.as_str()));
     holds!(prices.lock().unwrap() has key(name.as_str()));
 }
+
+#[test]
+fn an_endless_iterator_has_a_start_but_no_end() {
+    holds!((1..) is like [1, 2, ..]);
+    is_unusable!((1..) is like [.., 2]);
+}

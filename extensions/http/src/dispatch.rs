@@ -6,6 +6,7 @@ use std::sync::{Arc, Mutex, MutexGuard};
 use tokio::sync::RwLock;
 
 use crate::problem::{Problem, Problems};
+use crate::route::filter::Refusal;
 use crate::support::{lock, panic_message};
 use crate::{Request, Response, Route};
 
@@ -105,6 +106,10 @@ impl Dispatcher {
                     None => return response,
                     Some(flaw) => Problem::bad_response(route, request, &flaw),
                 },
+                // If the next route answered, a predicate that means nothing would go unnoticed.
+                Ok(Err(Refusal::Predicate(_, Some(why)))) if why.is_unusable() => {
+                    Problem::undecided(route, request, &why)
+                }
                 Ok(Err(refusal)) => {
                     refusals.push((route, refusal));
                     continue;

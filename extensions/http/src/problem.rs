@@ -111,6 +111,14 @@ impl Problem {
         Self::with_line(StatusCode::INTERNAL_SERVER_ERROR, heading, message)
     }
 
+    pub(crate) fn undecided(route: &Route, request: &Request, why: &Failure) -> Self {
+        let heading = format!(
+            "the route {} cannot be checked against {request}",
+            route.label()
+        );
+        Self::with_line(StatusCode::INTERNAL_SERVER_ERROR, heading, &why.to_string())
+    }
+
     pub(crate) fn bad_response(route: &Route, request: &Request, flaw: &str) -> Self {
         let heading = format!(
             "the route {} cannot send its response to {request}",
@@ -120,7 +128,8 @@ impl Problem {
     }
 
     fn with_line(status: StatusCode, heading: String, text: &str) -> Self {
-        let lines = text.lines().map(|line| Detail::Line(line.to_owned()));
+        let lines = text.lines().filter(|line| !line.is_empty());
+        let lines = lines.map(|line| Detail::Line(line.to_owned()));
         Self::new(status, Report::default().section(heading, lines))
     }
 

@@ -176,3 +176,24 @@ the route GET /b with a predicate (HERE) panicked on GET /b
     lines",
     );
 }
+
+#[test]
+fn an_unusable_predicate_fails_the_test_although_another_route_fits() {
+    let server = lenient_server();
+    server.get("/a").responds(200);
+    server
+        .get("/a")
+        .matching(|r| enjamb::try_check!(r.query has first_item which has debug "x"))
+        .responds(201);
+    assert_eq!(send(&server, "GET /a").status, 500);
+    assert_text(
+        &report_of(server),
+        r#"
+the mock server started at HERE had 1 problem
+
+the route GET /a with a predicate (HERE) cannot be checked against GET /a
+    check failed: r.query has first_item which has debug "x"
+    expected r.query to have first_item
+         but it is empty"#,
+    );
+}
