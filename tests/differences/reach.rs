@@ -136,3 +136,18 @@ fn the_sign_of_zero_does_not_count_inside_a_value() {
     assert_eq!(verdict([0.0], [-0.0], Options::new()), "equivalent");
     assert_ne!(verdict([0.0], [-0.1], Options::new()), "equivalent");
 }
+
+#[test]
+fn key_order_leaves_sets_alone() {
+    let (found, wanted) = (Raw("{1, 2}"), Raw("{2, 1}"));
+    let options = Options::new().in_key_order();
+    assert_eq!(verdict(found, wanted, options), "equivalent");
+}
+
+#[test]
+fn an_index_may_stand_at_any_depth() {
+    let options = || Options::new().ignoring("..[0]");
+    let found = (0, vec![1, 2]);
+    assert_eq!(verdict(&found, (0, vec![9, 2]), options()), "equivalent");
+    assert_ne!(verdict(&found, (0, vec![1, 9]), options()), "equivalent");
+}
