@@ -151,3 +151,10 @@ fn an_index_may_stand_at_any_depth() {
     assert_eq!(verdict(&found, (0, vec![9, 2]), options()), "equivalent");
     assert_ne!(verdict(&found, (0, vec![1, 9]), options()), "equivalent");
 }
+
+#[test]
+fn a_star_in_a_quoted_key_is_only_a_star() {
+    let map = |ab| BTreeMap::from([("a*", 0), ("ab", ab)]);
+    let verdict = verdict(map(1), map(2), Options::new().ignoring(r#"["a*"]"#));
+    assert_eq!(only_difference(verdict), r#"["ab"]  is 1, expected 2"#);
+}
